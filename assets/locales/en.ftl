@@ -1,0 +1,580 @@
+## Words that many pages share
+
+and-more = … and { $count } more.
+confirm = Yes, go ahead
+course = Course
+courses = Courses
+description = Description
+go-back = Go back
+learner = Learner
+learners = Learners
+name = Name
+no-match = Nothing matches. Try fewer letters.
+objectives = Objectives
+page-next = Next page
+page-number = Page { $number }
+page-previous = Previous page
+pages = Pages
+percent = { $number }%
+progress = Progress
+records = Records
+remove = Remove
+removed = “{ $name }” is removed.
+save = Save
+saved = Saved.
+search = Search
+settings = Settings
+show = Show
+skip-to-content = Skip to the content
+sync = Sync
+title = Title
+trainer-pages = Trainer’s pages
+unit = Unit
+units = { $units ->
+    [one] 1 unit
+   *[other] { $units } units
+}
+upload = Upload
+upload-failed = The upload broke off, and nothing was changed. Check the connection and try again.
+upload-progress = Upload progress
+upload-working = Uploaded. Checking the files…
+
+## Status
+
+status = Status
+status-browsed = Looked at
+status-completed-only = Completed, not passed yet
+status-done = Done
+status-failed = Not passed yet
+status-not-started = Not started
+status-optional = Optional
+status-passed = Passed
+status-passed-only = Passed, not completed yet
+status-started = In progress
+status-waived = Waived
+units-done = { $done } of { $units } done
+score = Score
+score-is = Score { $score }
+progress-is = { $progress } through
+pass-mark-is = Pass mark { $score }
+move-on-both = Must be completed and passed
+move-on-completed = Must be completed
+move-on-either = Must be completed or passed
+move-on-not-applicable = Optional
+move-on-passed = Must be passed
+
+## Setting up and signing in
+
+setup-title = Welcome to Kitbag
+setup-intro = Make the administrator’s account. This link works only once.
+setup-submit = Make the account
+setup-done = Your account is ready.
+setup-pending = This box has no administrator yet. Open the set-up link that Kitbag printed when it started.
+your-name = Your name
+password = Password
+password-current = Current password
+password-new = New password
+password-hint = At least { $length } characters.
+password-forgotten = Forgotten it? On the box itself, run: kitbag user reset "Your name"
+sign-in = Sign in
+sign-in-title = Trainer’s sign-in
+sign-out = Sign out
+i-am-a-learner = I am a learner
+i-am-a-trainer = I am a trainer
+who-title = Who are you?
+who-intro = Pick your name to begin.
+who-empty = There are no learners here yet. Ask your trainer to add your name.
+who-no-match = No name matches. Try fewer letters, or ask your trainer to add you.
+find-your-name = Find your name
+not-you = Not you?
+
+## A learner's pages
+
+my-courses = My courses
+my-courses-empty = There are no courses yet. Your trainer will add one; then load this page again.
+course-finished = Well done! You have finished this course.
+up-next = Next: { $title }
+start = Start
+continue = Continue
+open = Open
+open-unit = Open { $title }
+review = Review
+review-unit = Review { $title }, without changing its result
+app-title = This unit opens in another app
+app-intro = The app must be on this device already. If nothing happens, ask your trainer.
+app-open = Open the app
+preferences = Language and sound
+languages = Languages you read
+languages-hint = Language codes, best first, such as: fr, en
+audio = Play sound in courses
+
+## Courses
+
+courses-empty = There are no courses yet. Upload a course’s zip file below, just as you received it.
+next-add-learners = Next, add your learners’ names.
+address-intro = Learners join the same network as this box, and open:
+address-loopback = Only this machine can reach Kitbag. To let learners in, run kitbag serve without --listen.
+address-none = This box is on no network, so learners cannot reach it. Connect it to the room’s Wi-Fi, or turn on its hotspot.
+try-as-learner = Try it as a learner
+add-course = Add a course
+add-starter = Or add the built-in course, “Getting started with Kitbag”
+make-course = Make your own
+create-course = Create a course
+unpublished = Unpublished changes
+package = Course package
+package-hint = A cmi5 zip file, or a cmi5.xml.
+course-facts = { units } · { $standard } · version { $version }
+course-imported = “{ $title }” is ready.
+course-unchanged = “{ $title }” is here already, with the same files. Nothing changed.
+course-removed = “{ $title }” is removed. Its records stay.
+see-progress = See progress
+edit-or-preview = Edit or preview
+import-notes = Notes and repairs from the import:
+new-version = Upload a new version
+setting-repairs = From now on, repair this course’s faulty records instead of keeping them aside. This departs from the cmi5 standard.
+setting-credit = Give credit for units that a learner has met in another course.
+remove-course = Remove this course
+remove-course-consequence = Learners can no longer open it. Every record stays, and counts again if you import the course again.
+upload-refused = This package cannot be imported as it is
+upload-ask-author = Nothing was changed. Send this message to whoever made the course.
+repairs-intro = The meaning of each fault is plain, so Kitbag can repair them all as listed. Your file stays as it is.
+import-with-repairs = Import with repairs
+upload-known = Is this a new version?
+upload-known-intro = The files differ from those of “{ $title }”, but the course has the same id and title.
+replace = Make it the new version
+replace-intro = Learners keep their progress in the units that remain. Anyone in the middle of a unit finishes on the old files.
+keep-both = Keep both
+keep-both-intro = It becomes a separate course, with progress of its own.
+
+## Export
+
+export = Export
+export-format = Standard
+export-container = File
+export-losses = This export leaves something out
+download = Download
+format-quartz = cmi5 (Quartz, today’s edition)
+format-sandstone = cmi5 Sandstone
+format-2013 = cmi5 draft of 2013
+format-original = As it was imported
+container-zip32 = Zip
+container-zip64 = Zip64, for very large courses
+container-xml = XML, the structure alone
+loss-activity-type = The 2013 draft has no activity types, so they are left out.
+loss-block-ids = The 2013 draft gives blocks no ids, so theirs are left out.
+loss-course-id = The 2013 draft cannot carry this course’s own id, so another box will take it for a different course.
+loss-edits = The course was edited after its import, and its original structure has none of those changes.
+loss-extensions = The 2013 draft has no place for vendors’ extensions, so they are left out.
+loss-files = An XML file holds no content, so its units point at this box, under { $url }. Export a zip to take the files along.
+loss-languages = Only Sandstone lists a course’s languages, so the list is left out. The translations stay.
+loss-mastery-score = The 2013 draft has no mastery scores, so they are left out.
+loss-move-on = The 2013 draft has no moveOn rules, so completing or passing will finish any unit.
+loss-oauth = This format has no OAuth, so units that use it are marked as using a token.
+loss-objectives = The 2013 draft declares objectives only where they are used, so unused ones are left out.
+loss-original-ids = This format needs IRIs for ids, so derived ones stand for those that were not.
+loss-pass-is-final = Only Sandstone has passIsFinal, so a pass will be final in every unit.
+loss-runtime = The units’ content is not converted. It speaks the { $runtime } run time, which an importer must be told to use.
+loss-top-block = The 2013 draft needs one block at the top, so one is added around the course.
+loss-translations = The 2013 draft has one language, so only the first of each text is kept, without its language tag.
+
+## The editor
+
+editing = Editing { $title }
+editor-empty = The course is empty. Add its first unit below.
+course-details = Title, languages and objectives
+back-to-outline = Back to the outline
+add-item = Add to the course
+add-unit = Add a unit
+add-block = Add a block
+inside = Inside
+top-level = The course itself
+move-up = Move { $title } up
+move-down = Move { $title } down
+no-content-yet = No content yet
+publishing = Publishing
+no-changes = Nothing has changed. Learners see the course as it is here.
+publish-intro = Learners do not see your changes until you publish them as a new version.
+publish = Publish
+published = Version { $version } is published.
+gaps-intro = Before this can be published:
+gap-empty-block = The block “{ $title }” needs a unit.
+gap-no-content = The unit “{ $title }” needs files or an address.
+gap-no-units = The course needs a unit.
+discard-draft = Discard the changes
+discard-draft-consequence = Everything since the last published version is thrown away.
+draft-discarded = The changes are discarded.
+language = Language
+add-language = Add a language
+language-hint = Give the language as a code, such as fr or pt-BR.
+objectives-intro = An objective is met once every unit and block that lists it is done.
+new-objective = New objective
+add-objective = Add the objective
+remove-objective-consequence = It also goes from every unit and block that lists it.
+unit-content = Content
+unit-files = The unit’s files
+unit-files-hint = A zip with an index.html, or a single page. It must speak cmi5 for results to be recorded.
+unit-uploaded = The files are in place.
+unit-url = Address
+unit-url-hint = Filled in by an upload. Or give a web address, or one with an app’s own scheme.
+preview = Preview
+preview-hint = Nothing is recorded.
+move-on = To finish the unit
+pass-mark = Pass mark, in percent
+pass-mark-hint = Leave it empty to let the unit decide.
+launch-settings = Launch settings
+own-window = It needs a window of its own
+pass-is-final = A pass is final
+uses-oauth = It signs its requests with OAuth 1.0
+activity-type = Activity type
+launch-parameters = Launch parameters
+entitlement-key = Entitlement key
+place = Place in the course
+rank = Position
+move = Move
+remove-unit-consequence = Once you publish, it no longer counts towards the course. Its records stay.
+remove-block-consequence = Everything inside it goes too. The records stay.
+item-removed = Removed.
+
+## Learners
+
+learners-empty = There are no learners yet. Add the names of the people in your class.
+learners-count = { $count ->
+    [one] 1 learner
+   *[other] { $count } learners
+}
+learners-added = { learners-count } added.
+learners-known = Here already, so not added again: { $names }. For another person of the same name, add something that tells them apart.
+add-learners = Add learners
+names = Names
+names-hint = One name on each line.
+find-learner = Find a learner
+learner-id = Records name this learner by the id { $id }, never by name.
+learner-idle = This learner has not started a course yet.
+rename = Change the name
+enrol = Enrol
+enrol-hint = Learners can start any course by themselves. Enrol one here to waive a unit beforehand.
+
+## Progress
+
+progress-empty = Nobody has started yet. Progress appears here as soon as a learner opens a unit.
+all-courses = All courses
+last-active = Last active
+attempt = Attempt { $number }
+minutes = { $count } min
+see-records = See the records
+see-learner = See the learner
+session-open = “{ $title }” has been open since
+abandon = End this session
+abandon-consequence = The session is recorded as abandoned. What the learner has done so far stays.
+abandoned = The session is ended.
+waive-unit = Waive a unit
+reason = Reason
+waive = Waive
+waived = The unit is waived.
+credit = Credit from other courses
+credit-intro = { $count ->
+    [one] This learner has met 1 of the open units in another course.
+   *[other] This learner has met { $count } of the open units in other courses.
+} Credit is recorded as a waiver.
+give-credit = Give the credit
+credited = The credit is recorded.
+retake = Start a new attempt
+retake-consequence = The learner starts the course from the beginning. This attempt stays on record.
+retake-started = A new attempt has started.
+
+## Records
+
+records-empty = There are no records yet. Everything that learners do appears here.
+records-who = Who
+records-did = Did what
+records-what = With what
+records-day = Received on
+records-narrow = So much matches that some is left out. Type more letters.
+older = Older records
+sentence = { $actor } { $verb } { $object }
+sentence-scored = { $sentence } with { $score }
+sentence-response = { $sentence }: “{ $response }”
+sentence-inner = that { $sentence }
+sentence-reference = the record { $id }
+
+## Records kept aside
+
+refusals = Records kept aside
+refusals-waiting = { $count ->
+    [one] 1 record from a course was kept aside, and needs your decision.
+   *[other] { $count } records from courses were kept aside, and need your decision.
+}
+refusals-intro = These courses sent records that break a rule of cmi5, so they do not count yet. It is no fault of the learners. Accepting one records it in a repaired form.
+refusals-empty = Nothing is kept aside.
+course-gone = A course that was removed
+accept = Accept
+accept-all = Accept all { $count }
+accepted = { $count } accepted.
+discard-all = Discard them all
+discard-consequence = They are deleted for good, and never count.
+discarded = { $count } discarded.
+error-statement-refused = The statement breaks a rule of cmi5, and is kept aside for the trainer. { $reasons }
+rule-actor = Its actor is not the learner that the unit was launched for (cmi5 9.2).
+rule-batch = It came in one request with a faulty record.
+rule-category = It lacks the { $name } category (cmi5 9.6.2).
+rule-category-unwanted = It must not have the { $name } category (cmi5 9.6.2).
+rule-duration = “{ $verb }” needs a duration (cmi5 9.5.4).
+rule-failed-after-passed = “failed” came after “passed” in the same registration (cmi5 9.3).
+rule-foreign-extension = It has the extension { $key }, which this unit may not use.
+rule-grouping = It lacks the publisher’s id from the context template (cmi5 9.6.2.3).
+rule-id = It has no id (cmi5 9.1).
+rule-judged-twice = The session already has a “passed” or a “failed” (cmi5 9.3).
+rule-lms-verb = Only the LMS may say “{ $verb }” (cmi5 9.3).
+rule-mastery = “{ $verb }” disagrees with a score of { $score } and a mastery score of { $mastery } (cmi5 9.3.4, 9.3.5).
+rule-mastery-extension = It does not state the mastery score that it was judged by (cmi5 9.6.3.2).
+rule-mode = “{ $verb }” is not allowed in { $mode } mode (cmi5 10.2.2).
+rule-not-initialized = It came before “initialized” (cmi5 9.3.2).
+rule-object = Its object is not the unit that was launched (cmi5 9.4).
+rule-preferences-unread = The unit started without reading the learner’s preferences (cmi5 11).
+rule-registration = Its registration is missing, or is not the one of the launch (cmi5 9.6.1).
+rule-repeated-in-registration = “{ $verb }” was already recorded in this registration (cmi5 9.3).
+rule-repeated-in-session = “{ $verb }” was already recorded in this session (cmi5 9.3).
+rule-result = “{ $verb }” needs { $property } to be { $value } (cmi5 9.5).
+rule-result-unwanted = “{ $verb }” must have no { $property } (cmi5 9.5).
+rule-score-range = A raw score needs its min and max (cmi5 9.5.1).
+rule-session = Its session id is missing, or is not the one of the launch (cmi5 9.6.3.1).
+rule-session-ended = The session has ended. Open the unit again from the course (cmi5 9.3.6, 9.3.8).
+rule-timestamp = Its timestamp is missing, or is not in UTC (cmi5 9.7).
+fetch-unknown = This box gave out no such fetch URL. Open the unit again from the course.
+fetch-used = This fetch URL has been used, or its session has ended. Open the unit again from the course.
+
+## Sync
+
+sync-empty = Records stay on this box for now. Add your headquarters below, and they are sent whenever a network allows.
+sync-empty-trainer = Records stay on this box for now. Ask an administrator to add your headquarters here.
+sync-safe = Every record has arrived
+sync-waiting = Safe on this box, waiting to be sent
+waiting = Waiting
+delivered = Delivered
+set-aside = Set aside
+set-aside-intro = These records are safe on this box, but were refused there. Tell whoever runs it what it said:
+last-delivery = Last delivery:
+no-delivery = Nothing has been delivered yet.
+send-now = Send now
+add-upstream = Add a headquarters, or change its key
+headquarters = Headquarters
+upstream-name-hint = To change a key, give the same name and address again.
+upstream-url = xAPI endpoint
+upstream-url-hint = Such as https://lrs.example.org/xapi
+key = Key
+secret = Secret
+upstream-added = Records will be sent to { $name }.
+remove-upstream = Stop sending here
+remove-upstream-consequence = What is waiting is not sent. Every record stays on this box.
+sync-report = { $name }: { $sent } sent, { $pending } waiting.
+sync-busy = { $name } cannot take records just now (status { $status }). They are safe here, and Kitbag will try again.
+sync-certificate = The certificate of { $name } cannot be trusted ({ $cause }). Check the address and this box’s date, or name its authority’s file in SSL_CERT_FILE.
+sync-conflict = It has a different statement under the id { $id }.
+sync-credentials = { $name } refused the key or its secret: ask for the right ones, and add it again under the same name and address.
+sync-no-lrs = There is no LRS at { $url }. Ask for the xAPI endpoint of { $name }, then remove it and add it again.
+sync-portal = Something other than an LRS answered for { $name } (status { $status }). If this network has a sign-in page, open it in a browser; otherwise check the address.
+sync-refuses-all = { $name } refuses what is waiting, so it stays here. Tell whoever runs it what it said: { $reason }
+sync-unreachable = { $name } cannot be reached ({ $cause }). The records are safe here, and go by themselves once it can.
+warning-refused = { refusals-waiting } Open Progress in the trainer’s pages.
+warning-set-aside = { $name } refused { $count } of the records. Open Sync in the trainer’s pages to see why.
+demo = Demo
+demo-connected = The link to headquarters is up. Cut it, take a unit as a learner, and see the records wait here.
+demo-cut = The link to headquarters is cut. Learners can carry on, and their records wait here.
+cut-link = Cut the link
+restore-link = Restore the link
+open-headquarters = Open headquarters
+
+## Settings
+
+this-box = This box
+box-name = Name of the box
+organisation = Your organisation’s web address
+organisation-hint = Optional. Boxes that share it mean the same people by the same learner ids. Set it before you add learners.
+staff = Trainers and administrators
+role = Role
+role-admin = Administrator
+role-trainer = Trainer
+add-staff = Add, with a made-up password
+remove-staff-consequence = They are signed out, and cannot sign in again.
+staff-password = { $name } can sign in with the password { $password }
+staff-ready = { $name } can sign in with that password.
+keys = Keys for programs
+keys-intro = Other boxes and programs use a key to reach this box’s LRS at { $url }
+key-purpose = What the key is for
+scope = What it may do
+scope-admin = Manage the box, read and write records
+scope-lrs = Read and write records
+scope-read = Read records
+scope-write = Write records
+scope-unit = Act as a unit that uses OAuth
+add-key = Make a key
+key-issued = The key is { $key } and its secret is { $secret } (shown only this once).
+revoke = Revoke
+revoke-consequence = Whatever uses this key stops working at once.
+your-password = Your password
+change-password = Change the password
+about = Kitbag { $version } · box { $id }
+
+## The command line
+
+cli-counts = Courses: { $courses }. Learners: { $learners }. Statements: { $statements }.
+cli-course = { $id }  { $title } ({ $facts })
+cli-demo =
+    The demo is running, on this machine only. Ctrl-C ends it and throws everything away.
+
+    1. As the trainer, open   { $setup }
+       and on the Sync page cut the link to headquarters.
+    2. As a learner, open     { $url }
+       pick a name, and take the course.
+    3. Restore the link, and see the records arrive at headquarters:
+                              { $headquarters }
+cli-exported = Written to { $path }
+cli-key =
+    Key:    { $key }
+    Secret: { $secret }
+    The secret is shown only this once.
+cli-learners-open = Learners open { $url }
+cli-no-courses = There are no courses. Add one with: kitbag course import PATH
+cli-no-keys = There are no keys. Make one with: kitbag key add NAME --scope lrs
+cli-no-staff = There are no trainers. Add one with: kitbag user add NAME --role admin
+cli-no-upstreams = There is no upstream. Add one with: kitbag upstream add NAME URL --key KEY --secret-stdin
+cli-rebuilt = Progress is rebuilt for { $count ->
+    [one] 1 registration
+   *[other] { $count } registrations
+}.
+cli-running = Kitbag is running at { $url } (Ctrl-C stops it)
+cli-setup = To make the administrator’s account, open this link, which works once: { $url }
+cli-try-lenient = Each of these has a plain repair. Add --lenient to make them.
+cli-upstream = { $name } ({ $url }): { $pending } waiting, { $delivered } delivered, { $aside } set aside.
+cli-valid = “{ $title }” is valid: { $standard }, { units }.
+
+## Faults in a package
+
+error-package = { $count ->
+    [one] The package has a problem. Correct it, and import it again.
+   *[other] The package has { $count } problems. Correct them, and import it again.
+}
+problem-at = { $file }, line { $line }: { $cause }
+problem-repaired = { $problem } Repair: { $repair }
+cmi5-id = The id of <{ $element }> must be an IRI, such as https://example.org/a, and “{ $id }” is none.
+cmi5-id-empty = <{ $element }> is empty.
+cmi5-id-repeated = The id { $id } is already used on line { $first }.
+cmi5-mastery-score = masteryScore must be a decimal from 0 to 1, and “{ $value }” is none.
+cmi5-missing-language = The course lists the language { $language }, but { $count } of its titles lack it. Their first language is shown instead.
+cmi5-namespace = The namespace is “{ $found }”, and must be { $expected }.
+cmi5-root = The root element is <{ $name }>, and a cmi5 course structure has <courseStructure>.
+cmi5-unknown-objective = The objective “{ $id }” is not declared, so the reference is ignored.
+schema-attribute = <{ $element }> may not have the attribute { $name }.
+schema-element = <{ $element }> may not hold <{ $name }>.
+schema-language = “{ $value }” is not a language tag, such as en-US.
+schema-missing = <{ $element }> lacks <{ $name }>.
+schema-order = <{ $name }> must come before <{ $later }>.
+schema-repeated = <{ $element }> may hold only one <{ $name }>.
+schema-text = <{ $element }> may not hold text of its own.
+schema-value = { $name } is “{ $value }”, and must be one of: { $allowed }.
+url-empty = The unit’s URL is empty.
+url-invalid = “{ $url }” is not a URL that a unit can have. Give a file of the package, a web address, or an app’s own.
+url-leaves-package = The URL “{ $url }” leads outside the package. Give a path inside it, or a full web address.
+url-missing-file = The package has no file “{ $path }”.
+url-relative-alone = The URL “{ $url }” is relative, and no files came with the structure. Import the course’s zip or folder instead.
+url-remote = A unit is at { $url }, so it starts only where learners can reach that address.
+url-reserved = The URL’s query uses “{ $name }”, which cmi5 keeps for the launch. Rename that parameter.
+url-unsafe = The URL “{ $url }” has a character that must be escaped, such as a space (%20).
+xml-bare-ampersand = An & must be written as &amp;.
+xml-encoding-guessed = The file is not UTF-8 and names no encoding, so it was read as { $encoding }. If titles look wrong, save it as UTF-8.
+xml-malformed = The XML cannot be read: { $cause }.
+repair-ampersand = it is read as the character &.
+repair-as-attribute = it is read as the attribute { $name }.
+repair-id = it gets the id { $id }.
+repair-ignored = it is ignored.
+repair-left-empty = it is left empty.
+repair-namespace = the file is read as today’s cmi5.
+repair-order = the order is ignored.
+repair-own-text = the element’s own text is used.
+repair-read-as = it is read as “{ $value }”.
+
+## Errors
+
+error-title = That did not work
+error-actor-account = The actor must be an Agent with an account (cmi5 9.2).
+error-admin-key = Send a key of scope admin and its secret as Basic credentials. To make one: kitbag key add NAME --scope admin
+error-admin-only = Only an administrator can do this. Ask one, or sign in as one.
+error-bad-place = It can go only inside a block, and not inside itself.
+error-body = The body is not as this route expects: { $cause }. See /api/v1/openapi.json.
+error-body-cut = The request broke off, and nothing was changed. Send it again.
+error-busy = The data folder is busy with other work. Try again in a moment.
+error-cannot-listen = Kitbag cannot listen on { $address } ({ $cause }): choose another address with { $option }.
+error-course-ambiguous = Several courses go by “{ $name }”. Give the id, which kitbag course list shows.
+error-course-known = These files differ from those of “{ $title }”, which has the same id and title. Say --replace { $id } to make a new version, or --new to keep both.
+error-disk-full = The disk is full, so nothing was saved. Free some space, and try again.
+error-draft-changed = The course changed after this page was shown, so nothing was saved. Check it, and try again.
+error-draft-outdated = A new version was uploaded after these changes began. Discard them, and edit that version.
+error-export-extension = The file’s name must end in .zip, or without --zip64 in .xml.
+error-failed = Kitbag failed: { $cause }
+error-file-name = The package’s file “{ $name }” cannot be stored ({ $cause }). Rename it, and pack the course again.
+error-folder = The data folder { $folder } cannot be used ({ $cause }): make it writable, or choose another with --data.
+error-forged = This form is out of date, or came from another site. Go back, load the page again, and retry.
+error-form = The form is incomplete. Load the page again, and retry.
+error-internal = Something went wrong on the box, and nothing was changed. Try again; the cause is in its log.
+error-key-exists = There is already a key named “{ $name }”. Choose another name, or revoke that one.
+error-language = “{ $tag }” is not a language code, or stands twice. Use codes such as fr or pt-BR.
+error-last-admin = This is the only administrator. Add another first.
+error-learner-elsewhere = This learner is known here only from another box’s records. Do this on their own box.
+error-learner-exists = The id “{ $id }” belongs to { $name }. Choose another id.
+error-learner-or-actor = Give either learner or actor.
+error-method = This address does not take { $method }.
+error-name-empty = The name is empty. Type one.
+error-name-long = The name is longer than { $limit } characters. Shorten it.
+error-needs-zip64 = The course is too large for a plain zip. Export it as Zip64.
+error-newer-folder = This data folder is from a newer Kitbag (format { $found }; this one knows { $known }), so it was left untouched. Use the newer version.
+error-no-course = There is no course “{ $name }”. It may have been removed.
+error-no-data-folder = This system names no place for data. Choose one with --data.
+error-no-descriptor = The package has no cmi5.xml at its top. Ask for the course to be exported as cmi5.
+error-no-file = No file came with the form. Choose one first.
+error-no-item = That part of the course is gone. Go back to the outline.
+error-no-key = There is no key “{ $name }”. To see them all: kitbag key list
+error-no-learner = There is no learner with the id “{ $id }”. Add the learner first.
+error-no-next-port = There is no port after this one for content. Choose one with --content-listen.
+error-no-original = This course was made in the editor, so it has no original. Export it as cmi5.
+error-no-page = There is nothing at this address. Check it, or start from the first page.
+error-no-page-in-zip = The zip holds no web page. Add an index.html, and upload it again.
+error-no-refusal = That record has been dealt with already.
+error-no-registration = There is no registration { $id }.
+error-no-secret = Give the secret with --secret-stdin, or in KITBAG_UPSTREAM_SECRET.
+error-no-session = There is no session { $id }.
+error-no-staff = Nobody signs in as “{ $name }”. To see who does: kitbag user list
+error-no-such-id = Nothing has the id “{ $id }”.
+error-no-unit = There is no unit { $index }. This course has { $count }, numbered from 0.
+error-no-upstream = There is no upstream “{ $name }”. To see them all: kitbag upstream list
+error-not-a-package = This is neither a zip nor an XML course structure. Choose the course’s zip file.
+error-organisation = “{ $url }” is not a web address. Give one such as https://example.org.
+error-pass-mark = The pass mark must be a number from 0 to 100, and “{ $value }” is none.
+error-password-short = The password is too short. Use at least { $length } characters.
+error-path-escapes = The package’s file “{ $name }” would land outside the course’s folder. Ask for a new export.
+error-port-in-use = Another program is using { $address }: stop it, or choose another port with { $option }.
+error-registration-taken = That id is the registration of another learner or course. Use a new one.
+error-replace-and-new = Say either replace or new, and not both.
+error-setup-done = This box is set up already. Sign in instead.
+error-setup-link = This set-up link is out of date. Use the one that Kitbag printed when it last started.
+error-sign-in = The name or the password is wrong. Try again.
+error-staff-exists = “{ $name }” has an account already. Choose another name, or reset that password.
+error-throttled = There have been too many tries from this device. Wait { $seconds } seconds.
+error-title-empty = The title is empty. Type one.
+error-too-deep = Blocks may nest at most { $limit } deep. Move some up a level.
+error-too-large = { $subject } passes the limit of { $limit }. Send something smaller.
+error-too-many-files = The package passes the limit of { $limit } files. Split the course.
+error-unreadable = { $path } cannot be read ({ $cause }). Check the path and its permissions.
+error-unwritable = { $path } cannot be written ({ $cause }). Choose a folder that exists and is writable.
+error-upload-gone = That upload is no longer kept. Upload the file again.
+error-upstream-credentials = The key and its secret must not be empty. Ask whoever runs the LRS for both.
+error-upstream-exists = “{ $name }” is already an upstream at another address. Remove it first, or choose another name.
+error-upstream-url = The address must look like https://lrs.example.org/xapi, with no key, secret or query in it.
+error-waiver-reason = Give a reason for the waiver, of at most { $limit } characters.
+error-zip = The zip cannot be read ({ $cause }). It may be damaged, cut short or under a password: get a fresh copy.
+limit-attachment = The attachment
+limit-document = The document
+limit-form = The form
+limit-request = The request
+limit-statements = The body of statements
+limit-structure = The course structure
+limit-unpacked = The unpacked course

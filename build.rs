@@ -1,0 +1,6 @@
+//! Cargo notices a change to an embedded file by itself, but not a new file.
+
+fn main() {
+    println!("cargo::rerun-if-changed=assets");
+    println!("cargo::rerun-if-changed=sql");
+}

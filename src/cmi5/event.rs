@@ -1,0 +1,65 @@
+//! What a statement means for progress. It is read from the statement alone, so that it may arrive
+//! before its course or its learner.
+
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Generation, LaunchMode, Verb};
+use crate::course::{Outcome, Runtime};
+use crate::xapi::Statement;
+
+/// The context extension from which another box can rebuild a registration.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Origin {
+    pub course: Uuid,
+    pub attempt: u32,
+    #[serde(rename = "box")]
+    pub box_id: Uuid,
+    pub runtime: Runtime,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mode: Option<LaunchMode>,
+}
+
+impl Origin {
+    pub const KEY: &str = "https://kitbag.invalid/xapi/origin";
+
+    pub fn of(statement: &Statement) -> Option<Self> {
+        Self::deserialize(statement.context_extension(Self::KEY)).ok()
+    }
+}
+
+/// What a statement adds to the outcome of its activity, if anything.
+pub fn outcome_of(statement: &Statement) -> Option<Outcome> {
+    let generation = Generation::speaking_in(statement)?;
+    let progress = statement.result()["extensions"][generation.result_extension("progress")].as_f64();
+    let progress = progress.filter(|percent| (0.0..=100.0).contains(percent)).map(|percent| percent as u8);
+    let mut outcome = Outcome { progress, ..Outcome::default() };
+    let Some(verb) = generation.defined_verb(statement) else { return progress.and(Some(outcome)) };
+    let counts = Origin::of(statement).and_then(|origin| origin.mode).is_none_or(|mode| mode == LaunchMode::Normal);
+    match verb {
+        Verb::Launched => (outcome.attempted, outcome.browsed) = (counts, !counts),
+        Verb::Terminated | Verb::Abandoned => outcome.millis = statement.duration_millis().unwrap_or(0),
+        Verb::Initialized => {}
+        _ if !counts => {}
+        Verb::Completed => outcome.completed = true,
+        Verb::Passed => (outcome.passed, outcome.score) = (true, statement.score()),
+        Verb::Failed => (outcome.failed, outcome.score) = (true, statement.score()),
+        Verb::Waived => outcome.waived = true,
+        Verb::Satisfied => outcome.satisfied = true,
+    }
+    let reports_freely = !generation.has_launch_data && counts && !verb.is_issued_by_lms();
+    Some(if reports_freely { outcome.merge(free_result(statement, verb)) } else { outcome })
+}
+
+/// The 2013 draft has no verbs for results, so a unit may put one in any statement, Exited included.
+fn free_result(statement: &Statement, verb: Verb) -> Outcome {
+    let (success, completion) = (statement.result()["success"].as_bool(), statement.result()["completion"].as_bool());
+    Outcome {
+        passed: success == Some(true),
+        failed: success == Some(false),
+        completed: completion == Some(true),
+        exited: verb == Verb::Terminated && success.is_none() && completion.is_none(),
+        score: statement.score(),
+        ..Outcome::default()
+    }
+}

@@ -1,0 +1,91 @@
+//! Every limit on what users bring. `docs/limits.md` states them; keep the two alike.
+
+use std::io::{self, Read};
+
+use crate::error::{Error, Kind};
+use crate::text::{Message, say};
+
+const KB: u64 = 1024;
+const MB: u64 = 1024 * KB;
+const GB: u64 = 1024 * MB;
+
+pub const REQUEST_HEAD: usize = 32 * KB as usize;
+pub const REQUEST_HEADERS: usize = 100;
+pub const REQUEST_BODY: Size = Size { bytes: 8 * GB, subject: "limit-request" };
+pub const FORM: Size = Size { bytes: MB, subject: "limit-form" };
+/// Beside a file.
+pub const FORM_FIELDS: usize = 20;
+
+pub const STATEMENTS_BODY: Size = Size { bytes: 16 * MB, subject: "limit-statements" };
+pub const DOCUMENT: Size = Size { bytes: 16 * MB, subject: "limit-document" };
+pub const ATTACHMENT: Size = Size { bytes: GB, subject: "limit-attachment" };
+pub const ATTACHMENTS_IN_REQUEST: usize = 5_000;
+pub const STATEMENTS_IN_BATCH: usize = 5_000;
+pub const JSON_DEPTH: usize = 64;
+/// A parsed value takes far more memory than its text, so the body's size alone is no bound.
+pub const JSON_VALUES: usize = 500_000;
+pub const STATEMENTS_IN_PAGE: usize = 500;
+pub const PAGE_BYTES: usize = 8 * MB as usize;
+/// How far a filter follows statements that target statements.
+pub const REFERENCE_CHAIN: usize = 100;
+pub const REFUSED_IN_SESSION: usize = 1_000;
+
+pub const UNPACKED_COURSE: Size = Size { bytes: 16 * GB, subject: "limit-unpacked" };
+pub const COURSE_STRUCTURE: Size = Size { bytes: 64 * MB, subject: "limit-structure" };
+pub const FILES_IN_COURSE: usize = 200_000;
+pub const BLOCK_DEPTH: usize = 50;
+pub const NAME_LENGTH: usize = 200;
+
+/// A limit in bytes that knows what it limits.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub bytes: u64,
+    subject: &'static str,
+}
+
+impl Size {
+    pub fn check(self, length: u64) -> Result<(), Error> {
+        if length <= self.bytes {
+            return Ok(());
+        }
+        let limit =
+            if self.bytes >= GB { format!("{} GB", self.bytes / GB) } else { format!("{} MB", self.bytes / MB) };
+        Err(Kind::TooLarge.because(say!("error-too-large", subject = Message::new(self.subject), limit = limit)))
+    }
+
+    /// A reader that fails, naming this limit, once `source` has given more.
+    pub fn guard<R: Read>(self, source: R) -> Limited<R> {
+        Limited { source, limit: self, seen: 0 }
+    }
+
+    pub fn read(self, source: impl Read) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        self.guard(source).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+pub struct Limited<R> {
+    source: R,
+    limit: Size,
+    seen: u64,
+}
+
+impl<R: Read> Read for Limited<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.source.read(buffer)?;
+        self.seen += count as u64;
+        self.limit.check(self.seen)?;
+        Ok(count)
+    }
+}
+
+/// A name as it is stored: tidied, not empty and not endless.
+pub fn name(text: &str) -> Result<String, Error> {
+    let name = crate::text::tidy(text);
+    match name.chars().count() {
+        0 => Err(Error::invalid(say!("error-name-empty"))),
+        1..=NAME_LENGTH => Ok(name),
+        _ => Err(Error::invalid(say!("error-name-long", limit = NAME_LENGTH))),
+    }
+}

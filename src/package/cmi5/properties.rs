@@ -1,0 +1,1 @@
+//! Seeded property tests for reading and writing course structures.

@@ -1,0 +1,1 @@
+//! Seeded property tests for validation, comparison and round trips.
