@@ -1,0 +1,229 @@
+-- Times are milliseconds since 1970, UTC. UUIDs are 16-byte blobs. An actor is an AgentKey.
+
+-- store ------------------------------------------------------------------------------------------
+
+CREATE TABLE identity (
+    only_row INTEGER PRIMARY KEY CHECK (only_row = 1),
+    id BLOB NOT NULL,
+    name TEXT NOT NULL,
+    organisation TEXT
+) STRICT;
+
+-- lrs --------------------------------------------------------------------------------------------
+
+-- The log. Rows are only ever added, and `stored` never falls as `seq` rises.
+CREATE TABLE statements (
+    seq INTEGER PRIMARY KEY,
+    id BLOB NOT NULL UNIQUE,
+    stored INTEGER NOT NULL,
+    body TEXT NOT NULL
+) STRICT;
+CREATE INDEX statements_by_stored ON statements (stored);
+
+-- Agents, verbs, activities and registrations, interned. `description` is the merged JSON of what
+-- statements have said about the term.
+CREATE TABLE terms (
+    id INTEGER PRIMARY KEY,
+    kind INTEGER NOT NULL,
+    value TEXT NOT NULL,
+    description TEXT,
+    UNIQUE (kind, value)
+) STRICT;
+
+CREATE TABLE statement_terms (
+    term INTEGER NOT NULL,
+    seq INTEGER NOT NULL,
+    closeness INTEGER NOT NULL,
+    PRIMARY KEY (term, seq)
+) STRICT, WITHOUT ROWID;
+
+-- Statements whose object is another statement, which need not have arrived.
+CREATE TABLE statement_targets (
+    target BLOB NOT NULL,
+    seq INTEGER NOT NULL,
+    voids INTEGER NOT NULL,
+    PRIMARY KEY (target, seq)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE voided_statements (
+    seq INTEGER PRIMARY KEY
+) STRICT;
+
+-- A part of the address that a kind of document lacks is empty.
+CREATE TABLE documents (
+    agent TEXT NOT NULL,
+    activity TEXT NOT NULL,
+    registration BLOB NOT NULL,
+    name TEXT NOT NULL,
+    revision INTEGER NOT NULL,
+    updated INTEGER NOT NULL,
+    content_type TEXT NOT NULL,
+    content BLOB NOT NULL,
+    UNIQUE (agent, activity, registration, name)
+) STRICT;
+
+-- people -----------------------------------------------------------------------------------------
+
+CREATE TABLE learners (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    folded_name TEXT NOT NULL,
+    actor TEXT NOT NULL UNIQUE,
+    actor_json TEXT NOT NULL
+) STRICT;
+CREATE INDEX learners_by_name ON learners (folded_name);
+
+CREATE TABLE staff (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    folded_name TEXT NOT NULL UNIQUE,
+    role TEXT NOT NULL,
+    password_hash TEXT NOT NULL
+) STRICT;
+
+-- One row a browser and role, so a trainer can try a course as a learner and stay signed in.
+CREATE TABLE sign_ins (
+    cookie_hash BLOB NOT NULL,
+    staff INTEGER REFERENCES staff ON DELETE CASCADE,
+    learner TEXT REFERENCES learners ON DELETE CASCADE,
+    expires INTEGER NOT NULL
+) STRICT;
+CREATE INDEX sign_ins_by_cookie ON sign_ins (cookie_hash);
+CREATE INDEX sign_ins_by_expiry ON sign_ins (expires);
+CREATE INDEX sign_ins_by_staff ON sign_ins (staff);
+
+CREATE TABLE keys (
+    key TEXT PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE,
+    scope TEXT NOT NULL,
+    secret_hash BLOB NOT NULL,
+    signing_key BLOB NOT NULL,
+    created INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE oauth_nonces (
+    timestamp INTEGER NOT NULL,
+    key TEXT NOT NULL,
+    nonce_hash BLOB NOT NULL,
+    PRIMARY KEY (timestamp, key, nonce_hash)
+) STRICT, WITHOUT ROWID;
+
+-- catalog ----------------------------------------------------------------------------------------
+
+-- The current version of each course. `files` names its folder, and `digest` is of the package it
+-- was imported from. `revision` is new with every version, even after a removal, so it can key a cache.
+CREATE TABLE courses (
+    id BLOB PRIMARY KEY,
+    version INTEGER NOT NULL,
+    revision BLOB NOT NULL,
+    publisher_id TEXT NOT NULL,
+    title TEXT NOT NULL,
+    files TEXT NOT NULL,
+    digest TEXT,
+    repairs_statements INTEGER NOT NULL DEFAULT 0,
+    takes_credit INTEGER NOT NULL DEFAULT 0,
+    summary TEXT NOT NULL,
+    warnings TEXT NOT NULL,
+    structure TEXT NOT NULL
+) STRICT;
+CREATE INDEX courses_by_publisher ON courses (publisher_id, title);
+CREATE INDEX courses_by_digest ON courses (digest);
+
+-- The editor's unpublished work. `based_on` is the revision it started from, if any.
+CREATE TABLE drafts (
+    course BLOB PRIMARY KEY,
+    edits INTEGER NOT NULL,
+    based_on BLOB,
+    title TEXT NOT NULL,
+    files TEXT NOT NULL,
+    structure TEXT NOT NULL
+) STRICT;
+
+-- progress ---------------------------------------------------------------------------------------
+
+-- No foreign keys: a registration may be known before its course or learner, and outlives both.
+-- `is_local` says that the learner took part on this box.
+CREATE TABLE registrations (
+    id BLOB PRIMARY KEY,
+    course BLOB NOT NULL,
+    actor TEXT NOT NULL,
+    attempt INTEGER NOT NULL,
+    is_local INTEGER NOT NULL,
+    last_active INTEGER NOT NULL
+) STRICT;
+CREATE INDEX registrations_by_actor ON registrations (actor, course, attempt);
+CREATE INDEX registrations_by_course ON registrations (course, last_active);
+CREATE INDEX registrations_by_time ON registrations (last_active);
+
+-- The projection of the log.
+CREATE TABLE outcomes (
+    registration BLOB NOT NULL,
+    actor TEXT NOT NULL,
+    activity TEXT NOT NULL,
+    browsed INTEGER NOT NULL,
+    attempted INTEGER NOT NULL,
+    completed INTEGER NOT NULL,
+    passed INTEGER NOT NULL,
+    failed INTEGER NOT NULL,
+    waived INTEGER NOT NULL,
+    exited INTEGER NOT NULL,
+    satisfied INTEGER NOT NULL,
+    score REAL,
+    progress INTEGER,
+    millis INTEGER NOT NULL,
+    PRIMARY KEY (registration, actor, activity)
+) STRICT, WITHOUT ROWID;
+
+-- runtime ----------------------------------------------------------------------------------------
+
+-- `writes` counts what the unit has sent, so that silence is told without trusting the clock.
+CREATE TABLE sessions (
+    id BLOB PRIMARY KEY,
+    registration BLOB NOT NULL,
+    actor TEXT NOT NULL,
+    state TEXT NOT NULL,
+    is_preview INTEGER NOT NULL,
+    files TEXT NOT NULL,
+    fetch_hash BLOB UNIQUE,
+    token_hash BLOB UNIQUE,
+    launched INTEGER NOT NULL,
+    last_statement INTEGER NOT NULL,
+    writes INTEGER NOT NULL DEFAULT 0,
+    read_preferences INTEGER NOT NULL DEFAULT 0,
+    verbs TEXT NOT NULL DEFAULT '[]',
+    terms TEXT NOT NULL
+) STRICT;
+CREATE INDEX sessions_by_registration ON sessions (registration, launched);
+CREATE INDEX open_sessions ON sessions (actor) WHERE state = 'open';
+
+-- Statements that broke a rule of cmi5, kept for a trainer to accept.
+CREATE TABLE refused_statements (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    session BLOB NOT NULL REFERENCES sessions ON DELETE CASCADE,
+    fingerprint BLOB NOT NULL,
+    received INTEGER NOT NULL,
+    reasons TEXT NOT NULL,
+    body TEXT NOT NULL,
+    UNIQUE (session, fingerprint)
+) STRICT;
+
+-- sync -------------------------------------------------------------------------------------------
+
+-- Every statement up to `cursor` is delivered or set aside.
+CREATE TABLE upstreams (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE,
+    url TEXT NOT NULL,
+    key TEXT NOT NULL,
+    secret TEXT NOT NULL,
+    cursor INTEGER NOT NULL DEFAULT 0,
+    last_success INTEGER,
+    error TEXT
+) STRICT;
+
+CREATE TABLE set_aside_statements (
+    upstream INTEGER NOT NULL REFERENCES upstreams ON DELETE CASCADE,
+    seq INTEGER NOT NULL,
+    reason TEXT NOT NULL,
+    PRIMARY KEY (upstream, seq)
+) STRICT, WITHOUT ROWID;

@@ -1,0 +1,166 @@
+//! tiny_http on a private socket, with workers that grow on demand.
+
+use std::io::{self, BufReader, Read, Write};
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+use tiny_http::{Header, ListenAddr};
+
+use super::head::GUARD_PREFIX;
+use super::relay::Answer;
+use super::{Handler, Port, Request, Response};
+use crate::error::Error;
+use crate::store::lock;
+
+const SPARE_WORKERS: usize = 64;
+const SPARE_LINES: usize = 64;
+
+pub trait Duplex: Read + Write + Send {}
+impl<T: Read + Write + Send> Duplex for T {}
+
+/// A connection from the guard to tiny_http.
+pub type Line = BufReader<Box<dyn Duplex>>;
+
+pub struct Engine {
+    /// Held while a line is opened.
+    address: Mutex<ListenAddr>,
+    spare_lines: Mutex<Vec<Line>>,
+    private_folder: PathBuf,
+    ports: [u16; 2],
+    handler: Handler,
+}
+
+impl Engine {
+    pub fn start(private_folder: PathBuf, ports: [u16; 2], handler: Handler) -> io::Result<Self> {
+        let address = Mutex::new(Workers::start(&private_folder, ports, &handler)?);
+        Ok(Self { address, spare_lines: Mutex::default(), private_folder, ports, handler })
+    }
+
+    /// tiny_http's pool can strand a connection that arrives while another is being handed to a thread.
+    /// So lines are opened one at a time, and each is proved before the next.
+    pub fn line(&self) -> io::Result<Line> {
+        if let Some(line) = lock(&self.spare_lines).pop() {
+            return Ok(line);
+        }
+        let mut address = lock(&self.address);
+        open_line(&address).or_else(|error| {
+            // Its accept loop ends for good at the first error.
+            tracing::warn!("restarting the HTTP engine: {error}");
+            *address = Workers::start(&self.private_folder, self.ports, &self.handler)?;
+            open_line(&address)
+        })
+    }
+
+    pub fn keep(&self, line: Line) {
+        let mut spare = lock(&self.spare_lines);
+        if spare.len() < SPARE_LINES {
+            spare.push(line);
+        }
+    }
+}
+
+fn open_line(address: &ListenAddr) -> io::Result<Line> {
+    let mut line: Line = BufReader::new(match address {
+        ListenAddr::IP(address) => {
+            Box::new(TcpStream::connect(address).and_then(|stream| stream.set_nodelay(true).map(|()| stream))?)
+        }
+        #[cfg(unix)]
+        ListenAddr::Unix(address) => Box::new(std::os::unix::net::UnixStream::connect_addr(address)?),
+    });
+    line.get_mut().write_all(b"GET / HTTP/1.1\r\n\r\n")?;
+    Answer::read(&mut line)?;
+    Ok(line)
+}
+
+/// A Unix socket where the system, the file system and the path's length allow one; else loopback.
+fn private_server(folder: &Path) -> io::Result<tiny_http::Server> {
+    let path = folder.join(&uuid::Uuid::new_v4().simple().to_string()[..6]);
+    #[cfg(unix)]
+    if let Ok(listener) = std::os::unix::net::UnixListener::bind(&path) {
+        return tiny_http::Server::from_listener(listener, None).map_err(io::Error::other);
+    }
+    tracing::debug!("no socket at {}; using loopback", path.display());
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
+    socket2::SockRef::from(&listener).set_tcp_nodelay(true)?;
+    tiny_http::Server::from_listener(listener, None).map_err(io::Error::other)
+}
+
+/// There is always one worker free, so slow downloads cannot starve statements.
+struct Workers {
+    server: tiny_http::Server,
+    idle: AtomicUsize,
+    ports: [u16; 2],
+    handler: Handler,
+}
+
+impl Workers {
+    fn start(folder: &Path, ports: [u16; 2], handler: &Handler) -> io::Result<ListenAddr> {
+        let workers = Arc::new(Self {
+            server: private_server(folder)?,
+            idle: AtomicUsize::new(0),
+            ports,
+            handler: handler.clone(),
+        });
+        workers.hire()?;
+        Ok(workers.server.server_addr())
+    }
+
+    fn hire(self: &Arc<Self>) -> io::Result<()> {
+        let workers = self.clone();
+        thread::Builder::new().spawn(move || workers.work()).map(drop)
+    }
+
+    fn work(self: Arc<Self>) {
+        while self.idle.load(Ordering::SeqCst) < SPARE_WORKERS {
+            self.idle.fetch_add(1, Ordering::SeqCst);
+            let received = self.server.recv();
+            if self.idle.fetch_sub(1, Ordering::SeqCst) == 1 {
+                self.hire().unwrap_or_else(|error| tracing::warn!("cannot add a worker: {error}"));
+            }
+            if let Ok(mut request) = received {
+                let response = self.answer(&mut request);
+                // This fails only if the client has gone.
+                request.respond(convert(response)).ok();
+            }
+        }
+    }
+
+    fn answer(&self, inner: &mut tiny_http::Request) -> Response {
+        let headers: Vec<_> =
+            inner.headers().iter().map(|header| (header.field.to_string(), header.value.to_string())).collect();
+        let told = |name: &str| {
+            headers.iter().find(|(field, _)| field.strip_prefix(GUARD_PREFIX) == Some(name)).map(|(_, value)| value)
+        };
+        // The guard's ping is the one request that comes from no peer.
+        let Some(peer) = told("peer").and_then(|peer| peer.parse().ok()) else { return Response::empty(204) };
+        let port = if told("port").is_some_and(|port| port == "0") { Port::App } else { Port::Content };
+        let length = told("length").and_then(|length| length.parse().ok());
+        let (method, target) = (inner.method().to_string(), inner.url().to_owned());
+        let mut request =
+            Request::new(method, &target, headers, Box::new(Body(inner)), length, (peer, port, self.ports));
+        let handled = panic::catch_unwind(AssertUnwindSafe(|| (self.handler)(&mut request)));
+        handled.unwrap_or_else(|_| Response::error(&Error::failed("a request panicked")))
+    }
+}
+
+/// Asks tiny_http for the body only at the first read, which is what tells the guard to send it.
+struct Body<'a>(&'a mut tiny_http::Request);
+
+impl Read for Body<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.as_reader().read(buffer).map_err(|_| Error::invalid(crate::text::say!("error-body-cut")).into())
+    }
+}
+
+fn convert(response: Response) -> tiny_http::Response<Box<dyn Read + Send>> {
+    let is_safe = |value: &str| !value.contains(char::is_control);
+    let headers = response.headers.iter().filter(|(_, value)| is_safe(value));
+    let headers = headers.filter_map(|(name, value)| Header::from_bytes(*name, value.as_str()).ok());
+    let headers = headers.chain(Header::from_bytes("Server", "Kitbag")).collect();
+    tiny_http::Response::new(response.status.into(), headers, response.body, Some(response.length as usize), None)
+        .with_chunked_threshold(usize::MAX)
+}

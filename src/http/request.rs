@@ -1,0 +1,162 @@
+//! A request, as the doors see it.
+
+use std::io::{self, Read};
+use std::net::IpAddr;
+
+use base64::{Engine, engine::general_purpose::STANDARD};
+use percent_encoding::percent_decode_str;
+
+use crate::error::Result;
+use crate::limits::{Limited, Size};
+
+/// Course content is other people's JavaScript, so it never shares an origin with the trainer's pages.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Port {
+    App = 0,
+    Content = 1,
+}
+
+/// Both origins, under the host name that the client used.
+pub struct Origins {
+    pub app: String,
+    pub content: String,
+}
+
+/// The pairs of a query string or a form.
+#[derive(Clone, Debug, Default)]
+pub struct Params(pub Vec<(String, String)>);
+
+impl Params {
+    pub fn parse(encoded: &[u8]) -> Self {
+        Self(url::form_urlencoded::parse(encoded).into_owned().collect())
+    }
+
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+    }
+
+    /// Empty where it is absent.
+    pub fn text(&self, name: &str) -> &str {
+        self.get(name).unwrap_or_default()
+    }
+
+    pub fn all(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.0.iter().filter(move |(key, _)| key == name).map(|(_, value)| value.as_str())
+    }
+
+    /// With `name` set to `value` alone.
+    pub fn with(&self, name: &str, value: &str) -> Self {
+        let others = self.0.iter().filter(|(key, _)| key != name).cloned();
+        Self(others.chain([(name.to_owned(), value.to_owned())]).collect())
+    }
+
+    pub fn encode(&self) -> String {
+        url::form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.0).finish()
+    }
+}
+
+pub struct Request<'a> {
+    pub method: String,
+    /// As it was sent.
+    pub path: String,
+    /// Decoded, and without empty ones: units add a slash to an endpoint that already ends in one.
+    pub segments: Vec<String>,
+    pub query: Params,
+    pub peer: IpAddr,
+    pub port: Port,
+    /// Names are in lower case.
+    headers: Vec<(String, String)>,
+    body: Box<dyn Read + 'a>,
+    length: Option<u64>,
+    ports: [u16; 2],
+}
+
+impl<'a> Request<'a> {
+    pub(super) fn new(
+        method: String,
+        target: &str,
+        headers: Vec<(String, String)>,
+        body: Box<dyn Read + 'a>,
+        length: Option<u64>,
+        (peer, port, ports): (IpAddr, Port, [u16; 2]),
+    ) -> Self {
+        let (path, segments, query) = Default::default();
+        let mut request = Self { method, path, segments, query, peer, port, headers, body, length, ports };
+        request.retarget(target);
+        request
+    }
+
+    /// Sets the path and the query.
+    pub fn retarget(&mut self, target: &str) {
+        let (path, query) = target.split_once('?').unwrap_or((target, ""));
+        let segments = path.split('/').filter(|segment| !segment.is_empty());
+        self.segments = segments.map(|segment| percent_decode_str(segment).decode_utf8_lossy().into_owned()).collect();
+        (self.path, self.query) = (path.to_owned(), Params::parse(query.as_bytes()));
+    }
+
+    /// `name` must be in lower case.
+    pub fn header(&self, name: &str) -> Option<&str> {
+        self.headers.iter().find(|(field, _)| field == name).map(|(_, value)| value.as_str())
+    }
+
+    pub fn set_header(&mut self, name: &str, value: &str) {
+        self.headers.insert(0, (name.to_ascii_lowercase(), value.to_owned()));
+    }
+
+    pub fn set_body(&mut self, body: Vec<u8>) {
+        self.length = Some(body.len() as u64);
+        self.body = Box::new(io::Cursor::new(body));
+    }
+
+    /// The type and subtype of the body, in lower case.
+    pub fn media_type(&self) -> String {
+        self.header("content-type")
+            .and_then(|value| value.split(';').next())
+            .unwrap_or_default()
+            .trim()
+            .to_ascii_lowercase()
+    }
+
+    /// The body as a stream. One that declares more than `limit` is refused unread.
+    pub fn body(&mut self, limit: Size) -> Result<Limited<&mut (dyn Read + 'a)>> {
+        limit.check(self.length.unwrap_or(0))?;
+        Ok(limit.guard(&mut *self.body))
+    }
+
+    pub fn bytes(&mut self, limit: Size) -> Result<Vec<u8>> {
+        limit.read(self.body(limit)?)
+    }
+
+    pub fn cookie(&self, name: &str) -> Option<&str> {
+        let mut pairs = self.header("cookie")?.split(';').filter_map(|pair| pair.trim().split_once('='));
+        pairs.find(|(key, _)| *key == name).map(|(_, value)| value)
+    }
+
+    /// What follows `Basic` in the Authorization header, or all of it if it names no scheme.
+    pub fn basic_token(&self) -> Option<&str> {
+        let header = self.header("authorization")?.trim();
+        let (scheme, token) = header.split_once(' ').unwrap_or(("Basic", header));
+        scheme.eq_ignore_ascii_case("Basic").then_some(token.trim())
+    }
+
+    pub fn basic_credentials(&self) -> Option<(String, String)> {
+        let decoded = String::from_utf8(STANDARD.decode(self.basic_token()?).ok()?).ok()?;
+        decoded.split_once(':').map(|(name, secret)| (name.to_owned(), secret.to_owned()))
+    }
+
+    /// The origin that this request was sent to.
+    pub fn origin(&self) -> String {
+        let fallback = format!("localhost:{}", self.ports[self.port as usize]);
+        let host = self.header("host").unwrap_or(&fallback).to_ascii_lowercase();
+        format!("http://{}", host.strip_suffix(":80").unwrap_or(&host))
+    }
+
+    pub fn origins(&self) -> Origins {
+        let own = self.origin();
+        let has_port = |(_, port): &(&str, &str)| port.parse::<u16>().is_ok();
+        let host = own.rsplit_once(':').filter(has_port).map_or(own.as_str(), |(host, _)| host);
+        let at =
+            |port: Port| if port == self.port { own.clone() } else { format!("{host}:{}", self.ports[port as usize]) };
+        Origins { app: at(Port::App), content: at(Port::Content) }
+    }
+}

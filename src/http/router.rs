@@ -1,0 +1,28 @@
+//! Routes are tables, so that a test can walk them.
+
+use super::Request;
+use crate::error::{Kind, Result};
+use crate::text::say;
+
+/// A method, a path in which `{name}` stands for one segment, and what to do.
+pub type Route<T> = (&'static str, &'static str, T);
+
+/// The route for a request, and the segments that stood for its names. HEAD is answered as GET.
+pub fn find_route<'a, T>(routes: &'a [Route<T>], request: &Request) -> Result<(&'a T, Vec<String>)> {
+    let method = if request.method == "HEAD" { "GET" } else { &request.method };
+    let mut on_path = routes.iter().filter_map(|route| Some((route, captures(route.1, &request.segments)?))).peekable();
+    if on_path.peek().is_none() {
+        return Err(Kind::NotFound.because(say!("error-no-page")));
+    }
+    let found = on_path.find(|(route, _)| route.0 == method).map(|(route, captured)| (&route.2, captured));
+    found.ok_or_else(|| Kind::MethodNotAllowed.because(say!("error-method", method = method)))
+}
+
+fn captures(pattern: &str, segments: &[String]) -> Option<Vec<String>> {
+    let pieces = || pattern.split('/').filter(|piece| !piece.is_empty());
+    let fits = pieces().count() == segments.len()
+        && pieces().zip(segments).all(|(piece, segment)| piece.starts_with('{') || piece == segment);
+    fits.then(|| {
+        pieces().zip(segments).filter(|(piece, _)| piece.starts_with('{')).map(|(_, segment)| segment.clone()).collect()
+    })
+}
