@@ -1,0 +1,12 @@
+//! The installed courses: their structures, their files, and the editor's drafts.
+
+mod courses;
+pub mod drafts;
+pub mod export;
+pub mod folders;
+mod import;
+mod sql;
+mod unpack;
+
+pub use courses::{Installed, Listing, Settings, all, configure, count, find, get, list, remove, resolve};
+pub use import::{Imported, Package, Placement};

@@ -1,0 +1,61 @@
+//! The LRS's SQL.
+
+pub const LAST_STATEMENT: &str = "SELECT seq, stored FROM statements WHERE seq = (SELECT max(seq) FROM statements)";
+pub const ADD_STATEMENT: &str = "INSERT INTO statements (id, stored, body) VALUES (?, ?, ?)";
+pub const STATEMENT_BY_ID: &str = "SELECT seq, body, EXISTS (SELECT 1 FROM voided_statements v WHERE v.seq = s.seq)
+    FROM statements s WHERE id = ?";
+pub const STATEMENTS_AFTER: &str = "SELECT seq, body, EXISTS (SELECT 1 FROM voided_statements v WHERE v.seq = s.seq)
+    FROM statements s WHERE seq > ? ORDER BY seq LIMIT ?";
+pub const BODY: &str = "SELECT body FROM statements WHERE seq = ?";
+pub const LAST_STORED_BY: &str = "SELECT seq FROM statements WHERE stored <= ? ORDER BY stored DESC, seq DESC LIMIT 1";
+
+pub const ADD_TARGET: &str = "INSERT INTO statement_targets VALUES (?, ?, ?)";
+pub const REFERRERS: &str =
+    "SELECT s.seq, s.id FROM statement_targets t JOIN statements s USING (seq) WHERE target = ?";
+pub const IS_VOID_AWAITING: &str = "SELECT 1 FROM statement_targets WHERE target = ? AND voids";
+pub const VOID: &str = "INSERT OR IGNORE INTO voided_statements VALUES (?)";
+
+pub const TERM: &str = "SELECT id, description FROM terms WHERE kind = ? AND value = ?";
+pub const TERMS_OF_KIND: &str = "SELECT value, description FROM terms WHERE kind = ?";
+pub const ADD_TERM: &str = "INSERT INTO terms (kind, value) VALUES (?, ?)";
+pub const DESCRIBE_TERM: &str = "UPDATE terms SET description = ? WHERE id = ?";
+pub const LINK_TERM: &str = "INSERT INTO statement_terms VALUES (?, ?, ?)
+    ON CONFLICT DO UPDATE SET closeness = max(closeness, excluded.closeness)";
+
+pub const DOCUMENT: &str = "SELECT content_type, content, updated FROM documents
+    WHERE agent = ? AND activity = ? AND registration = ? AND name = ?";
+pub const DOCUMENT_NAMES: &str = "SELECT name, updated FROM documents
+    WHERE agent = ? AND activity = ? AND registration = ? AND updated > ?";
+pub const SAVE_DOCUMENT: &str = "INSERT INTO documents VALUES (?, ?, ?, ?, 1, ?, ?, ?)
+    ON CONFLICT DO UPDATE SET revision = revision + 1, updated = excluded.updated,
+        content_type = excluded.content_type, content = excluded.content";
+pub const REMOVE_DOCUMENT: &str =
+    "DELETE FROM documents WHERE agent = ? AND activity = ? AND registration = ? AND name = ?";
+pub const REMOVE_DOCUMENTS_OF_AGENT: &str = "DELETE FROM documents WHERE agent = ?";
+
+/// The sequence numbers of the statements that meet `conditions` conditions and are not voided.
+///
+/// It takes the range's exclusive ends; then one term and a closeness for the first condition; a JSON
+/// array of terms and a closeness for each of the others; and a limit.
+pub fn search(conditions: usize, ascending: bool) -> String {
+    let (table, first) = match conditions {
+        0 => ("statements", ""),
+        _ => ("statement_terms", "AND t.term = ? AND t.closeness >= ?"),
+    };
+    let others = "AND EXISTS (SELECT 1 FROM statement_terms o
+        WHERE o.term IN (SELECT value FROM json_each(?)) AND o.seq = t.seq AND o.closeness >= ?) "
+        .repeat(conditions.saturating_sub(1));
+    let order = if ascending { "ASC" } else { "DESC" };
+    format!(
+        "SELECT t.seq FROM {table} t WHERE t.seq > ? AND t.seq < ? {first} {others}
+        AND NOT EXISTS (SELECT 1 FROM voided_statements v WHERE v.seq = t.seq) ORDER BY t.seq {order} LIMIT ?"
+    )
+}
+
+#[test]
+fn every_search_uses_an_index() {
+    let db = crate::store::empty_database();
+    for (conditions, ascending) in (0..=5).flat_map(|count| [(count, true), (count, false)]) {
+        assert_eq!(crate::store::full_scans(&db, &search(conditions, ascending)), Vec::<String>::new());
+    }
+}

@@ -1,0 +1,83 @@
+//! Learners. Each is keyed by an actor that never changes, and that holds no name.
+
+use rusqlite::{Row, params};
+use serde::Serialize;
+use uuid::Uuid;
+
+use super::sql;
+use crate::course::derive_id;
+use crate::error::{Error, Kind, Result};
+use crate::limits;
+use crate::store::{Db, Identity, Json, Query, Tx};
+use crate::text::{fold, say};
+use crate::xapi::{Agent, AgentKey};
+
+#[derive(Clone, Serialize)]
+pub struct Learner {
+    pub id: String,
+    pub name: String,
+    pub actor: Agent,
+}
+
+fn read(row: &Row) -> rusqlite::Result<Learner> {
+    Ok(Learner { id: row.get(0)?, name: row.get(1)?, actor: row.get::<_, Json<_>>(2)?.0 })
+}
+
+/// `id` is the organisation's own for this person, if it has one.
+pub fn add(tx: &Tx, id: Option<&str>, name: &str) -> Result<Learner> {
+    let id = id.map(limits::name).transpose()?.unwrap_or_else(|| Uuid::new_v4().to_string());
+    let actor = Agent::with_account(&Identity::load(tx)?.home_page(), &id);
+    if let Some(holder) = tx.one(sql::LEARNER, [&id], read)?.or(by_actor(tx, &actor.key())?) {
+        return Err(Kind::Conflict.because(say!("error-learner-exists", id = id, name = holder.name)));
+    }
+    insert(tx, Learner { id, name: limits::name(name)?, actor })
+}
+
+/// The learner that an agent is, who is added if new. cmi5 9.2 demands an account.
+pub fn for_actor(tx: &Tx, actor: Agent) -> Result<Learner> {
+    let account = actor.account().filter(|_| !actor.is_group());
+    let (home_page, account) = account.ok_or_else(|| Error::invalid(say!("error-actor-account")))?;
+    if let Some(known) = by_actor(tx, &actor.key())? {
+        return Ok(known);
+    }
+    let is_ours = home_page == Identity::load(tx)?.home_page() && tx.one(sql::LEARNER, [account], read)?.is_none();
+    let id = if is_ours { account.to_owned() } else { derive_id(&["learner", &actor.key().0]).to_string() };
+    let name = actor.name().into_iter().chain([account]).find_map(|name| limits::name(name).ok());
+    insert(tx, Learner { name: name.unwrap_or_else(|| id.clone()), id, actor })
+}
+
+fn insert(tx: &Tx, learner: Learner) -> Result<Learner> {
+    let Learner { id, name, actor } = &learner;
+    tx.run(sql::ADD_LEARNER, params![id, name, fold(name), actor.key(), Json(actor)])?;
+    Ok(learner)
+}
+
+pub fn rename(tx: &Tx, id: &str, name: &str) -> Result<()> {
+    let name = limits::name(name)?;
+    tx.run(sql::RENAME_LEARNER, params![name, fold(&name), get(tx, id)?.id])
+}
+
+pub fn get(db: &Db, id: &str) -> Result<Learner> {
+    db.one(sql::LEARNER, [id], read)?.ok_or_else(|| Kind::NotFound.because(say!("error-no-learner", id = id)))
+}
+
+pub fn by_actor(db: &Db, actor: &AgentKey) -> Result<Option<Learner>> {
+    db.one(sql::LEARNER_BY_ACTOR, [actor], read)
+}
+
+pub fn is_name_taken(db: &Db, name: &str) -> Result<bool> {
+    Ok(db.one(sql::LEARNER_BY_NAME, [fold(name)], read)?.is_some())
+}
+
+/// Those whose name holds `words`, or whose id it is, in the order of their names.
+pub fn search(db: &Db, words: &str, limit: usize, offset: usize) -> Result<Vec<Learner>> {
+    db.all(sql::LEARNERS_LIKE, params![fold(words), limit, offset], read)
+}
+
+pub fn all(db: &Db) -> Result<Vec<Learner>> {
+    search(db, "", count(db)?, 0)
+}
+
+pub fn count(db: &Db) -> Result<usize> {
+    db.count(sql::COUNT_LEARNERS, [])
+}

@@ -1,0 +1,53 @@
+//! Who is signed in on each browser. One cookie can hold a member of staff and a learner, so that a
+//! trainer can try a course and stay signed in.
+
+use rusqlite::params;
+
+use super::{Learner, Staff, learners, secret, sql, staff};
+use crate::clock;
+use crate::error::Result;
+use crate::store::{Db, Query, Tx};
+
+pub const LIFETIME_SECONDS: i64 = 7 * 24 * 3600;
+
+#[derive(Default)]
+pub struct SignedIn {
+    pub staff: Option<Staff>,
+    pub learner: Option<Learner>,
+}
+
+pub fn of(db: &Db, cookie: &str) -> Result<SignedIn> {
+    let now = clock::now().as_millisecond();
+    let rows: Vec<(Option<i64>, Option<String>)> =
+        db.all(sql::SIGN_INS, params![secret::hash(cookie), now], |row| row.try_into())?;
+    let staff = rows.iter().find_map(|row| row.0).map(|id| staff::by_id(db, id)).transpose()?.flatten();
+    let learner = rows.iter().find_map(|row| row.1.as_deref()).map(|id| learners::get(db, id)).transpose()?;
+    Ok(SignedIn { staff, learner })
+}
+
+/// Returns the browser's new cookie: the old one may have been planted, so it must gain no rights.
+pub fn as_staff(tx: &Tx, cookie: &str, member: &Staff) -> Result<String> {
+    let renewed = secret::generate();
+    tx.run(sql::CHANGE_COOKIE, [secret::hash(&renewed), secret::hash(cookie)])?;
+    sign_in(tx, &renewed, Some(member.id), None)?;
+    Ok(renewed)
+}
+
+pub fn as_learner(tx: &Tx, cookie: &str, learner: &Learner) -> Result<()> {
+    sign_in(tx, cookie, None, Some(&learner.id))
+}
+
+fn sign_in(tx: &Tx, cookie: &str, staff: Option<i64>, learner: Option<&str>) -> Result<()> {
+    let now = tx.now.as_millisecond();
+    tx.run(sql::EXPIRE_SIGN_INS, [now])?;
+    tx.run(sql::SIGN_OUT, params![secret::hash(cookie), staff.is_some()])?;
+    tx.run(sql::SIGN_IN, params![secret::hash(cookie), staff, learner, now + LIFETIME_SECONDS * 1000])
+}
+
+pub fn end_staff(tx: &Tx, cookie: &str) -> Result<()> {
+    tx.run(sql::SIGN_OUT, params![secret::hash(cookie), true])
+}
+
+pub fn end_learner(tx: &Tx, cookie: &str) -> Result<()> {
+    tx.run(sql::SIGN_OUT, params![secret::hash(cookie), false])
+}

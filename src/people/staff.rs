@@ -1,0 +1,122 @@
+//! Administrators and trainers, with argon2id passwords.
+
+use std::sync::Mutex;
+
+use argon2::Argon2;
+use argon2::password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash};
+use rusqlite::{Row, params};
+use serde::Serialize;
+use unicode_normalization::UnicodeNormalization;
+
+use super::{secret, sql};
+use crate::course::{Named, named_enum};
+use crate::error::{Error, Kind, Result};
+use crate::limits;
+use crate::store::{Db, Query, Store, Tx, lock, named};
+use crate::text::{fold, say};
+
+pub const SHORTEST_PASSWORD: usize = 8;
+
+/// Each hashing takes 19 MB, so a burst of sign-ins takes turns.
+static HASHING: Mutex<()> = Mutex::new(());
+
+named_enum! {
+    Role {
+        Admin = "admin",
+        Trainer = "trainer",
+    }
+}
+
+#[derive(Clone, Serialize)]
+pub struct Staff {
+    #[serde(skip)]
+    pub id: i64,
+    pub name: String,
+    pub role: Role,
+    #[serde(skip)]
+    password_hash: String,
+}
+
+fn read(row: &Row) -> rusqlite::Result<Staff> {
+    Ok(Staff { id: row.get(0)?, name: row.get(1)?, role: named(row, 2)?, password_hash: row.get(3)? })
+}
+
+/// A password that is long enough, hashed. Make it outside a write, since hashing is slow.
+pub struct Password(String);
+
+impl Password {
+    pub fn new(text: &str) -> Result<Self> {
+        if text.chars().count() < SHORTEST_PASSWORD {
+            return Err(Error::invalid(say!("error-password-short", length = SHORTEST_PASSWORD)));
+        }
+        let _turn = lock(&HASHING);
+        Ok(Self(Argon2::default().hash_password(&typed(text)).map_err(Error::failed)?.to_string()))
+    }
+
+    /// One that can be read aloud and typed on a phone, with 64 random bits.
+    pub fn suggest() -> String {
+        let digits = secret::generate();
+        [&digits[..4], &digits[4..8], &digits[8..12], &digits[12..16]].join("-")
+    }
+}
+
+/// Keyboards differ in how they compose an accent.
+fn typed(password: &str) -> Vec<u8> {
+    password.nfkc().collect::<String>().into_bytes()
+}
+
+pub fn add(tx: &Tx, name: &str, role: Role, password: &Password) -> Result<Staff> {
+    let name = limits::name(name)?;
+    if find(tx, &name)?.is_some() {
+        return Err(Kind::Conflict.because(say!("error-staff-exists", name = name)));
+    }
+    tx.run(sql::ADD_STAFF, params![name, fold(&name), role.name(), password.0])?;
+    get(tx, &name)
+}
+
+/// Also signs them out everywhere.
+pub fn set_password(tx: &Tx, name: &str, password: &Password) -> Result<Staff> {
+    let member = get(tx, name)?;
+    tx.run(sql::SET_PASSWORD, params![password.0, member.id])?;
+    tx.run(sql::SIGN_OUT_STAFF, [member.id])?;
+    Ok(member)
+}
+
+pub fn remove(tx: &Tx, name: &str) -> Result<()> {
+    let member = get(tx, name)?;
+    tx.run(sql::REMOVE_STAFF, [member.id])?;
+    if member.role == Role::Admin && !has_admin(tx)? {
+        return Err(Kind::Conflict.because(say!("error-last-admin")));
+    }
+    Ok(())
+}
+
+/// `None` for a wrong name or password, which take equally long.
+pub fn verify(store: &Store, name: &str, password: &str) -> Result<Option<Staff>> {
+    let Some(member) = store.read(|db| find(db, name))? else {
+        return Password::new(&secret::generate()).map(|_| None);
+    };
+    let hash = PasswordHash::new(&member.password_hash).map_err(Error::failed)?;
+    let _turn = lock(&HASHING);
+    Ok(Argon2::default().verify_password(&typed(password), &hash).is_ok().then_some(member))
+}
+
+fn find(db: &Db, name: &str) -> Result<Option<Staff>> {
+    db.one(sql::STAFF_BY_NAME, [fold(name)], read)
+}
+
+fn get(db: &Db, name: &str) -> Result<Staff> {
+    find(db, name)?.ok_or_else(|| Kind::NotFound.because(say!("error-no-staff", name = name)))
+}
+
+pub(super) fn by_id(db: &Db, id: i64) -> Result<Option<Staff>> {
+    db.one(sql::STAFF_BY_ID, [id], read)
+}
+
+pub fn all(db: &Db) -> Result<Vec<Staff>> {
+    db.all(sql::ALL_STAFF, [], read)
+}
+
+pub fn has_admin(db: &Db) -> Result<bool> {
+    Ok(all(db)?.iter().any(|member| member.role == Role::Admin))
+}

@@ -1,0 +1,16 @@
+//! Registrations, and the one way in for every statement.
+//!
+//! Progress is a projection of the log, written in the same transaction. Only what happens on this box
+//! issues statements; those that come from elsewhere only project.
+
+pub mod credit;
+mod projection;
+mod record;
+pub mod registrations;
+mod sql;
+mod verdicts;
+
+pub use projection::{issue, rebuild, receive};
+pub use record::Record;
+pub use registrations::Registration;
+pub use verdicts::{Wanted, enrol, settle, settle_course, waive, write_enrolment_documents};

@@ -1,0 +1,110 @@
+//! A registration read together with its course and learner.
+
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::{Registration, projection, registrations};
+use crate::catalog::{self, Installed};
+use crate::cmi5::{Enrolment, Origin, course_activity};
+use crate::course::{About, Outcome, Standing, Standings};
+use crate::error::{Kind, Result};
+use crate::people::{Learner, learners};
+use crate::store::{Db, Identity};
+use crate::text::say;
+
+pub struct Record {
+    pub registration: Registration,
+    pub installed: Installed,
+    /// `None` where the statements came from another box, and this one does not know the person.
+    pub learner: Option<Learner>,
+    /// One for each of the course's items.
+    pub outcomes: Vec<Outcome>,
+    /// The course's own.
+    pub whole: Outcome,
+}
+
+impl Record {
+    pub fn get(db: &Db, registration: Uuid) -> Result<Self> {
+        Self::of(db, registrations::get(db, registration)?)
+    }
+
+    pub fn of(db: &Db, registration: Registration) -> Result<Self> {
+        let installed = catalog::get(db, registration.course)?;
+        let (course, own_activity) = (installed.course(), course_activity(installed.id));
+        let (mut outcomes, mut whole) = (vec![Outcome::default(); course.items.len()], Outcome::default());
+        for (activity, outcome) in projection::outcomes(db, registration.id, &registration.actor)? {
+            if let Some(position) = installed.position_of(&activity) {
+                outcomes[position] = outcomes[position].merge(outcome);
+            }
+            if activity == *own_activity || activity == *course.about.id {
+                whole = whole.merge(outcome);
+            }
+        }
+        Ok(Self { learner: learners::by_actor(db, &registration.actor)?, registration, installed, outcomes, whole })
+    }
+
+    /// `None` if the course has been removed.
+    pub fn find(db: &Db, registration: Registration) -> Result<Option<Self>> {
+        catalog::find(db, registration.course)?.map(|_| Self::of(db, registration)).transpose()
+    }
+
+    /// Leaves out those whose course has been removed.
+    pub fn all(db: &Db, registrations: Vec<Registration>) -> Result<Vec<Self>> {
+        registrations.into_iter().filter_map(|registration| Self::find(db, registration).transpose()).collect()
+    }
+
+    pub fn standings(&self) -> Standings {
+        Standings::new(self.installed.course(), &self.outcomes, self.whole)
+    }
+
+    /// What statements need in order to name this registration.
+    pub fn enrolment(&self, db: &Db) -> Result<Enrolment> {
+        let learner = self.learner.as_ref().ok_or_else(|| Kind::Conflict.because(say!("error-learner-elsewhere")))?;
+        let Registration { id, course, attempt, .. } = self.registration;
+        let origin = Origin {
+            course,
+            attempt,
+            box_id: Identity::load(db)?.id,
+            runtime: self.installed.course().runtime,
+            mode: None,
+        };
+        Ok(Enrolment { registration: id, actor: learner.actor.clone(), origin })
+    }
+
+    /// The Registration of the command line and the JSON API.
+    pub fn to_json(&self) -> Value {
+        let (course, standings, mut indices) = (self.installed.course(), self.standings(), 0..);
+        let items = course.items.iter().zip(&standings.items).zip(&self.outcomes).map(|((item, standing), outcome)| {
+            let index = item.unit.as_ref().and_then(|_| indices.next());
+            let mut described = describe(if index.is_some() { "unit" } else { "block" }, index, &item.about, standing);
+            described["progress"] = outcome.progress.into();
+            described
+        });
+        let objectives = course.objectives.iter().zip(&standings.objectives);
+        let objectives = objectives.map(|(about, standing)| describe("objective", None, about, standing));
+        json!({
+            "id": self.registration.id,
+            "course": self.registration.course,
+            "learner": self.learner.as_ref().map(|learner| &learner.id),
+            "attempt": self.registration.attempt,
+            "satisfied": standings.course.satisfied,
+            // cmi5 has no rules of sequence.
+            "next": null,
+            "items": items.chain(objectives).collect::<Value>(),
+        })
+    }
+}
+
+fn describe(kind: &str, index: Option<usize>, about: &About, standing: &Standing) -> Value {
+    json!({
+        "kind": kind,
+        "publisher_id": about.publisher_id(),
+        "index": index,
+        "status": standing.status,
+        "available": true,
+        "satisfied": standing.satisfied,
+        "score": standing.score,
+        "seconds": if standing.millis % 1000 == 0 { json!(standing.millis / 1000) } else { json!(standing.millis as f64 / 1000.0) },
+        "progress": null,
+    })
+}

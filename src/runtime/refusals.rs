@@ -1,0 +1,104 @@
+//! Statements that broke a rule of cmi5, kept aside so that nothing a learner did is lost.
+
+use jiff::Timestamp;
+use rusqlite::{Row, params};
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::sql;
+use super::statements::Intake;
+use crate::clock;
+use crate::error::{Kind, Result};
+use crate::limits::REFUSED_IN_SESSION;
+use crate::lrs;
+use crate::people::secret;
+use crate::store::{Db, Json, Query, Tx};
+use crate::text::{Message, say};
+use crate::xapi::Statement;
+
+pub struct Refusal {
+    pub id: i64,
+    pub session: Uuid,
+    pub received: Timestamp,
+    pub reasons: Vec<Message>,
+    pub statement: Statement,
+}
+
+impl Refusal {
+    pub fn to_json(&self) -> Value {
+        let reasons: Value = self.reasons.iter().map(Message::to_string).collect();
+        json!({"id": self.id, "session": self.session, "reasons": reasons, "statement": self.statement.json()})
+    }
+}
+
+fn read(row: &Row) -> Result<Refusal> {
+    let (id, session, received, Json(reasons), body): (_, _, _, _, String) = row.try_into()?;
+    Ok(Refusal {
+        id,
+        session,
+        received: clock::from_millis(received),
+        reasons,
+        statement: Statement::from_stored(&body)?,
+    })
+}
+
+/// The same for a statement however often it is sent.
+fn fingerprint(statement: &Statement) -> [u8; 32] {
+    secret::hash(&statement.id().map_or_else(|| statement.json().to_string(), |id| id.to_string()))
+}
+
+/// Keeps a whole batch, since a unit seldom sends its sound statements again.
+pub(super) fn keep(tx: &Tx, session: Uuid, statements: &[Statement], faults: &[Vec<Message>]) -> Result<()> {
+    let mut room = REFUSED_IN_SESSION.saturating_sub(tx.count(sql::REFUSALS_IN_SESSION, [session])?);
+    for (statement, faults) in statements.iter().zip(faults) {
+        let is_stored = statement.id().map(|id| lrs::find(tx, id)).transpose()?.flatten().is_some();
+        // A chatty unit must not crowd out the statement that matters most.
+        let is_result = ["success", "completion"].iter().any(|key| statement.result()[key] == true)
+            && statement.activity().is_some();
+        if !is_stored && (room > 0 || is_result) {
+            let reasons = if faults.is_empty() { &[say!("rule-batch")][..] } else { faults };
+            let values = params![
+                session,
+                fingerprint(statement),
+                tx.now.as_millisecond(),
+                Json(reasons),
+                Json(statement.json())
+            ];
+            tx.run(sql::ADD_REFUSAL, values)?;
+            room = room.saturating_sub(1);
+        }
+    }
+    Ok(())
+}
+
+/// For a statement that has now been recorded after all.
+pub(super) fn withdraw(tx: &Tx, session: Uuid, statement: &Statement) -> Result<()> {
+    tx.run(sql::WITHDRAW_REFUSAL, params![session, fingerprint(statement)])
+}
+
+/// Oldest first.
+pub fn list(db: &Db, limit: usize) -> Result<Vec<Refusal>> {
+    db.all(sql::REFUSALS, [limit], |row| Ok(read(row)))?.into_iter().collect()
+}
+
+pub fn count(db: &Db) -> Result<usize> {
+    db.count(sql::COUNT_REFUSALS, [])
+}
+
+fn get(db: &Db, id: i64) -> Result<Refusal> {
+    db.one(sql::REFUSAL, [id], |row| Ok(read(row)))?
+        .unwrap_or_else(|| Err(Kind::NotFound.because(say!("error-no-refusal"))))
+}
+
+/// Records the statement in its repaired form.
+pub fn accept(tx: &Tx, id: i64) -> Result<()> {
+    let refusal = get(tx, id)?;
+    let mut intake = Intake::new(tx, refusal.session, refusal.received)?;
+    intake.take(&refusal.statement)?;
+    intake.session.save(tx)?;
+    tx.run(sql::REMOVE_REFUSAL, [id])
+}
+
+pub fn discard(tx: &Tx, id: i64) -> Result<()> {
+    tx.run(sql::REMOVE_REFUSAL, [get(tx, id)?.id])
+}

@@ -1,0 +1,110 @@
+//! A session: one launch of one unit, until the unit ends it or the box abandons it.
+
+use jiff::Timestamp;
+use rusqlite::params;
+use uuid::Uuid;
+
+use super::sql;
+use crate::clock;
+use crate::cmi5::{Terms, Verb};
+use crate::course::{Named, named_enum};
+use crate::error::{Kind, Result};
+use crate::lrs::documents;
+use crate::people::secret;
+use crate::progress;
+use crate::store::{Db, Json, Query, Tx, named};
+use crate::text::say;
+use crate::xapi::AgentKey;
+
+named_enum! {
+    State {
+        Open = "open",
+        Terminated = "terminated",
+        Abandoned = "abandoned",
+    }
+}
+
+#[derive(Clone)]
+pub struct Session {
+    pub terms: Terms,
+    pub state: State,
+    /// An author is trying the unit, under an actor that is thrown away. Nothing is recorded.
+    pub is_preview: bool,
+    pub launched: Timestamp,
+    pub(super) last_statement: Timestamp,
+    pub(super) read_preferences: bool,
+    /// The defined verbs so far.
+    pub(super) verbs: Vec<Verb>,
+}
+
+impl Session {
+    pub fn id(&self) -> Uuid {
+        self.terms.session
+    }
+
+    pub fn actor(&self) -> AgentKey {
+        self.terms.enrolment.actor.key()
+    }
+
+    pub fn registration(&self) -> Uuid {
+        self.terms.enrolment.registration
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.state == State::Open
+    }
+
+    /// A token lasts for its session (cmi5 8.2.1, 9.3.6, 9.3.8).
+    pub fn require_open(&self) -> Result<()> {
+        if self.is_open() { Ok(()) } else { Err(Kind::Unauthorized.because(say!("rule-session-ended"))) }
+    }
+
+    /// Each saving is also a sign of life.
+    pub(super) fn save(&self, tx: &Tx) -> Result<()> {
+        if self.is_preview && !self.is_open() {
+            documents::remove_all_of(tx, &self.actor())?;
+            return tx.run(sql::REMOVE_SESSION, [self.id()]);
+        }
+        let last_statement = self.last_statement.as_millisecond();
+        tx.run(
+            sql::SAVE_SESSION,
+            params![self.state.name(), last_statement, self.read_preferences, Json(&self.verbs), self.id()],
+        )
+    }
+
+    /// Ends a session that its unit did not end (9.3.6). One that has ended stays as it is.
+    pub fn abandon(mut self, tx: &Tx) -> Result<()> {
+        if !self.is_open() {
+            return Ok(());
+        }
+        if !self.is_preview && self.terms.generation().has_verb(Verb::Abandoned) {
+            let millis = self.last_statement.as_millisecond() - self.launched.as_millisecond();
+            progress::issue(tx, self.terms.abandoned(millis, tx.now)?)?;
+        }
+        self.state = State::Abandoned;
+        self.save(tx)
+    }
+}
+
+pub fn get(db: &Db, id: Uuid) -> Result<Session> {
+    let found = db.one(sql::SESSION, [id], |row| {
+        Ok(Session {
+            terms: row.get::<_, Json<_>>(0)?.0,
+            state: named(row, 1)?,
+            is_preview: row.get(2)?,
+            launched: clock::from_millis(row.get(3)?),
+            last_statement: clock::from_millis(row.get(4)?),
+            read_preferences: row.get(5)?,
+            verbs: row.get::<_, Json<_>>(6)?.0,
+        })
+    });
+    found?.ok_or_else(|| Kind::NotFound.because(say!("error-no-session", id = id.to_string())))
+}
+
+pub fn by_token(db: &Db, token: &str) -> Result<Option<Session>> {
+    db.value(sql::BY_TOKEN, [secret::hash(token)])?.map(|id| get(db, id)).transpose()
+}
+
+pub fn open_of(db: &Db, actor: &AgentKey) -> Result<Vec<Session>> {
+    db.column(sql::OPEN_OF_ACTOR, [actor])?.into_iter().map(|id| get(db, id)).collect()
+}

@@ -1,0 +1,156 @@
+//! Takes statements in. A unit's are held to the rules of its session (cmi5 6.3).
+
+use jiff::Timestamp;
+use serde_json::json;
+use uuid::Uuid;
+
+use super::sessions::{self, State};
+use super::{Access, Session, refusals};
+use crate::catalog;
+use crate::cmi5::{History, Review, Verb};
+use crate::course::Outcome;
+use crate::error::{Error, Kind, Result};
+use crate::lrs;
+use crate::progress::{self, Record, registrations};
+use crate::store::{Db, Identity, Store, Tx};
+use crate::text::{Message, say};
+use crate::xapi::Statement;
+
+/// The context extension in which a repaired statement says what was wrong with it.
+const REPAIRS: &str = "https://kitbag.invalid/xapi/repairs";
+
+/// Stores all of a batch or none of it, and returns the ids.
+pub fn receive(store: &Store, access: &Access, statements: Vec<Statement>) -> Result<Vec<Uuid>> {
+    match access {
+        Access::Unit(session) => receive_from_unit(store, session.id(), &statements),
+        Access::Whole(key) => store.write(|tx| {
+            let authority = Identity::load(tx)?.authority(Some(key));
+            statements.into_iter().map(|statement| progress::receive(tx, statement, &authority)).collect()
+        }),
+    }
+}
+
+fn receive_from_unit(store: &Store, session: Uuid, statements: &[Statement]) -> Result<Vec<Uuid>> {
+    if statements.iter().any(|statement| statement.voids().is_some()) {
+        return Err(Error::forbidden("A unit may not void statements (cmi5 6.3)."));
+    }
+    let mut refused = None;
+    let result = store.write(|tx| {
+        let mut intake = Intake::new(tx, session, tx.now)?;
+        let was_open = intake.session.is_open();
+        // Each is recorded even if faulty, so that the next is judged in its place; a refusal undoes all.
+        let (ids, faults): (Vec<_>, Vec<_>) =
+            statements.iter().map(|statement| intake.take(statement)).collect::<Result<_>>()?;
+        if intake.repairs || (was_open && faults.iter().all(Vec::is_empty)) {
+            return intake.session.save(tx).map(|()| ids);
+        }
+        let error = if was_open { refusal(&faults) } else { Kind::Unauthorized.because(say!("rule-session-ended")) };
+        refused = (!intake.session.is_preview).then_some(faults);
+        Err(error)
+    });
+    if let Some(faults) = refused {
+        store.write(|tx| refusals::keep(tx, session, statements, &faults))?;
+    }
+    result
+}
+
+fn refusal(faults: &[Vec<Message>]) -> Error {
+    let reasons: Vec<_> = faults.iter().flatten().take(20).map(Message::to_string).collect();
+    Error::forbidden(say!("error-statement-refused", reasons = reasons.join(" ")))
+}
+
+/// A session in the middle of a write.
+pub(super) struct Intake<'a> {
+    tx: &'a Tx<'a>,
+    pub session: Session,
+    /// The course is set to repair faults instead of refusing them.
+    repairs: bool,
+    /// When the box first saw the statements.
+    received: Timestamp,
+}
+
+impl<'a> Intake<'a> {
+    pub fn new(tx: &'a Tx, session: Uuid, received: Timestamp) -> Result<Self> {
+        let session = sessions::get(tx, session)?;
+        let repairs =
+            catalog::find(tx, session.terms.enrolment.origin.course)?.is_some_and(|course| course.repairs_statements);
+        Ok(Self { tx, session, repairs, received })
+    }
+
+    /// Records a statement, repaired if need be. Returns its id and its faults.
+    pub fn take(&mut self, statement: &Statement) -> Result<(Uuid, Vec<Message>)> {
+        if let Some(id) = self.repeated(statement)? {
+            return Ok((id, Vec::new()));
+        }
+        let Review { faults, repaired, verb } = self.review(statement)?;
+        let id = if self.session.is_preview {
+            repaired.id().unwrap_or_else(Uuid::new_v4)
+        } else {
+            self.record(repaired, verb)?
+        };
+        refusals::withdraw(self.tx, self.session.id(), statement)?;
+        self.session.verbs.extend(verb.filter(|verb| !self.session.verbs.contains(verb)));
+        if self.session.is_open() {
+            self.session.last_statement = self.session.last_statement.max(self.received);
+            self.session.state = if verb == Some(Verb::Terminated) { State::Terminated } else { State::Open };
+        }
+        Ok((id, faults))
+    }
+
+    /// The id, if the unit is sending again what is stored, as it must when an answer is lost.
+    fn repeated(&self, statement: &Statement) -> Result<Option<Uuid>> {
+        let Some(known) = statement.id().map(|id| lrs::find(self.tx, id)).transpose()?.flatten() else {
+            return Ok(None);
+        };
+        let was_altered =
+            !known.statement.context_extension(REPAIRS).is_null() || !self.session.terms.generation().has_launch_data;
+        let is_own = known.statement.sole_actor() == Some(self.session.actor());
+        Ok(statement.id().filter(|_| is_own && (was_altered || known.statement.means_the_same_as(statement))))
+    }
+
+    fn review(&self, statement: &Statement) -> Result<Review> {
+        let Session { terms, read_preferences, .. } = &self.session;
+        let has_ended = !self.session.is_open();
+        // A session that was abandoned has had its time counted, so it takes no terminated.
+        let verbs: Vec<_> = self.session.verbs.iter().copied().chain(has_ended.then_some(Verb::Terminated)).collect();
+        let is_result =
+            matches!(terms.generation().verb(statement.verb()), Some(Verb::Completed | Verb::Passed | Verb::Failed));
+        let outcome = if is_result { outcome_so_far(self.tx, &self.session)? } else { Outcome::default() };
+        let mut review = Review::of(
+            statement,
+            terms,
+            &History { verbs: &verbs, read_preferences: *read_preferences, outcome },
+            self.received,
+        )?;
+        review.faults.extend(has_ended.then(|| say!("rule-session-ended")));
+        if !review.faults.is_empty() {
+            review.repaired = review.repaired.changed(|value| {
+                value["context"]["extensions"][REPAIRS] = review.faults.iter().map(Message::to_string).collect();
+                // Nothing may be recorded for a session after its end (9.3.6, 9.3.8).
+                if has_ended {
+                    value["context"]["extensions"][terms.generation().session_extension] = json!(Uuid::new_v4());
+                }
+            })?;
+        }
+        Ok(review)
+    }
+
+    fn record(&self, statement: Statement, verb: Option<Verb>) -> Result<Uuid> {
+        let named = statement.context_extension(self.session.terms.generation().session_extension).as_str();
+        let session = named.and_then(|id| id.parse().ok()).unwrap_or(self.session.id());
+        let id = progress::receive(self.tx, statement, &Identity::load(self.tx)?.authority(Some("unit")))?;
+        if verb.is_some_and(|verb| verb != Verb::Initialized) {
+            progress::settle(self.tx, self.session.registration(), session)?;
+        }
+        Ok(id)
+    }
+}
+
+/// The unit's outcome in its registration, if the course still has the unit.
+fn outcome_so_far(db: &Db, session: &Session) -> Result<Outcome> {
+    let record =
+        registrations::find(db, session.registration())?.map(|found| Record::find(db, found)).transpose()?.flatten();
+    let outcome =
+        record.and_then(|record| Some(record.outcomes[record.installed.position_of(&session.terms.activity)?]));
+    Ok(outcome.unwrap_or_default())
+}
