@@ -1,3 +1,26 @@
-fn main() {
-    println!("Hello, world!");
+//! Kitbag: a learning management system for places with no internet. `docs/architecture.md` is the map.
+
+mod api;
+mod care;
+mod catalog;
+mod cli;
+mod clock;
+mod cmi5;
+mod course;
+mod error;
+mod http;
+mod limits;
+mod lrs;
+mod package;
+mod people;
+mod progress;
+mod runtime;
+mod store;
+mod sync;
+mod text;
+mod web;
+mod xapi;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
 }

@@ -1,0 +1,63 @@
+// Every page works without this script. It adds upload progress, and keeps the sync figures fresh.
+(() => {
+  "use strict";
+
+  const REFRESH_MS = 2000;
+
+  /** @param {string} html */
+  const parse = (html) => new DOMParser().parseFromString(html, "text/html");
+
+  /** Goes on to the next page, or shows this one again with the reason for a refusal. @param {XMLHttpRequest} request */
+  function follow(request) {
+    const main = parse(request.responseText).querySelector("main");
+    const current = document.querySelector("main");
+    if (main && current) {
+      current.innerHTML = main.innerHTML;
+      scrollTo(0, 0);
+    } else {
+      location.assign(JSON.parse(request.responseText).location || location.href);
+    }
+  }
+
+  /** @param {HTMLFormElement} form */
+  function upload(form) {
+    const bar = /** @type {HTMLProgressElement} */ (form.querySelector("progress"));
+    const button = /** @type {HTMLButtonElement} */ (form.querySelector("button"));
+    const status = /** @type {HTMLOutputElement} */ (form.querySelector("output"));
+    /** @param {boolean} isBusy @param {string} [text] */
+    const show = (isBusy, text) => {
+      bar.hidden = !isBusy;
+      button.disabled = isBusy;
+      status.textContent = text || "";
+    };
+    const request = new XMLHttpRequest();
+    request.upload.onprogress = (event) => (bar.value = event.total ? event.loaded / event.total : 0);
+    request.upload.onload = () => show(true, form.dataset.working);
+    request.onerror = () => show(false, form.dataset.failed);
+    request.onload = () => follow(request);
+    request.open("POST", form.action);
+    request.setRequestHeader("X-Upload", "1");
+    request.send(new FormData(form));
+    show(true);
+  }
+
+  document.addEventListener("submit", (event) => {
+    const form = /** @type {HTMLFormElement} */ (event.target);
+    if (form.enctype === "multipart/form-data") {
+      event.preventDefault();
+      upload(form);
+    }
+  });
+
+  /** Leaves a region alone while someone is working in it. @param {Element} region @param {string} url */
+  async function refresh(region, url) {
+    const isInUse = () => region.contains(document.activeElement) || region.querySelector("details[open]");
+    if (document.hidden || isInUse()) return;
+    const fresh = parse(await (await fetch(url)).text()).getElementById(region.id);
+    if (fresh && !isInUse() && fresh.innerHTML !== region.innerHTML) region.innerHTML = fresh.innerHTML;
+  }
+
+  const live = document.querySelector("[data-live]");
+  // While the box is away, the last figures stay.
+  if (live) setInterval(() => refresh(live, live.getAttribute("data-live") || "").catch(() => {}), REFRESH_MS);
+})();

@@ -1,0 +1,5 @@
+//! The doors for programs: the LRS, the management API, and what course content calls.
+
+pub mod content;
+pub mod v1;
+pub mod xapi;

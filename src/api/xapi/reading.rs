@@ -1,0 +1,152 @@
+//! GET on statements, agents and activities (Communication 2.1.3, 2.4, 2.5).
+
+use serde_json::{Value, json};
+
+use super::Call;
+use super::parameters::{Parameters, required};
+use crate::error::{Error, Kind, Result};
+use crate::http::{Request, Response, multipart};
+use crate::lrs::{self, Closeness, Condition, Entry, Filter, TermKind, attachments};
+use crate::runtime::{Access, Claim};
+use crate::store::{Db, Store};
+use crate::text::language;
+use crate::xapi::json::items;
+use crate::xapi::{Version, format};
+
+const FILTERS: &[&str] = &[
+    "agent",
+    "verb",
+    "activity",
+    "registration",
+    "related_activities",
+    "related_agents",
+    "since",
+    "until",
+    "limit",
+    "ascending",
+    "cursor",
+    "format",
+    "attachments",
+];
+
+pub fn statements(Call { store, request, caller, version }: Call) -> Result<Response> {
+    let single = ["statementId", "voidedStatementId"].into_iter().find(|name| request.query.get(name).is_some());
+    let allowed = single.map_or(FILTERS.to_vec(), |name| vec![name, "format", "attachments"]);
+    let parameters = Parameters::new(&request.query, version, &allowed)?;
+    let shape = Shape::new(&parameters, request, version)?;
+    let agent = parameters.agent()?.map(|agent| agent.key());
+    let access =
+        caller.access(store, &Claim { agent, registration: parameters.uuid("registration")?, ..Claim::default() })?;
+    let (body, entries) = store.read(|db| match single {
+        Some(name) => one(db, &parameters, name, &access, &shape),
+        None => many(db, filter(&parameters, &access)?, request, &shape),
+    })?;
+    let response = if parameters.flag("attachments")? {
+        with_attachments(store, &body, &entries)?
+    } else {
+        Response::json(200, &body)
+    };
+    Ok(response.modified_at(entries.iter().filter_map(|entry| entry.statement.stored()).max()))
+}
+
+fn one(db: &Db, parameters: &Parameters, name: &str, access: &Access, shape: &Shape) -> Result<(Value, Vec<Entry>)> {
+    let id = required(name, parameters.uuid(name)?)?;
+    let wants_voided = name == "voidedStatementId";
+    let entry = lrs::find(db, id)?.filter(|entry| entry.is_voided == wants_voided && access.may_read(&entry.statement));
+    let missing = || {
+        format!(
+            "There is no such statement. Only `voidedStatementId` finds a voided one, and only that (Communication 2.1.4): {id}"
+        )
+    };
+    let entry = entry.ok_or_else(|| Kind::NotFound.because(missing()))?;
+    Ok((shape.apply(db, &entry)?, vec![entry]))
+}
+
+fn many(db: &Db, filter: Filter, request: &Request, shape: &Shape) -> Result<(Value, Vec<Entry>)> {
+    let page = lrs::search(db, &filter)?;
+    let statements = page.entries.iter().map(|entry| shape.apply(db, entry)).collect::<Result<Value>>()?;
+    let more = page
+        .next
+        .map(|cursor| format!("/xapi/statements?{}", request.query.with("cursor", &cursor.to_string()).encode()));
+    Ok((json!({"statements": statements, "more": more.unwrap_or_default()}), page.entries))
+}
+
+fn filter(parameters: &Parameters, access: &Access) -> Result<Filter> {
+    let reach =
+        |related| Ok::<_, Error>(if parameters.flag(related)? { Closeness::Related } else { Closeness::Direct });
+    let (agents, activities) = (reach("related_agents")?, reach("related_activities")?);
+    let conditions = [
+        parameters.agent()?.map(|agent| Condition::new(TermKind::Agent, agent.key().0, agents)),
+        parameters.iri("verb")?.map(|verb| Condition::new(TermKind::Verb, verb, Closeness::Direct)),
+        parameters.iri("activity")?.map(|activity| Condition::new(TermKind::Activity, activity, activities)),
+        parameters.uuid("registration")?.map(|id| Condition::new(TermKind::Registration, id, Closeness::Direct)),
+        access.restriction(),
+    ];
+    Ok(Filter {
+        conditions: conditions.into_iter().flatten().collect(),
+        since: parameters.time("since")?,
+        until: parameters.time("until")?,
+        ascending: parameters.flag("ascending")?,
+        limit: parameters.parsed("limit", "a whole number, 0 or more", |text| text.parse().ok())?.unwrap_or(0),
+        cursor: parameters.parsed("cursor", "as a `more` link gave it", |text| text.parse().ok())?,
+    })
+}
+
+/// The form in which a caller wants statements.
+struct Shape {
+    format: &'static str,
+    languages: Vec<String>,
+    version: Version,
+}
+
+impl Shape {
+    fn new(parameters: &Parameters, request: &Request, version: Version) -> Result<Self> {
+        let known = |text: &str| ["ids", "exact", "canonical"].into_iter().find(|format| *format == text);
+        let format = parameters.parsed("format", "ids, exact or canonical", known)?.unwrap_or("exact");
+        Ok(Self {
+            format,
+            languages: language::preferences(request.header("accept-language").unwrap_or_default()),
+            version,
+        })
+    }
+
+    fn apply(&self, db: &Db, entry: &Entry) -> Result<Value> {
+        let mut statement = entry.statement.json().clone();
+        match self.format {
+            "ids" => format::keep_only_ids(&mut statement),
+            "canonical" => format::make_canonical(&mut statement, &self.languages, |kind, id| {
+                lrs::description(db, kind.into(), id)
+            })?,
+            _ => {}
+        }
+        format::fit_version(&mut statement, self.version);
+        Ok(statement)
+    }
+}
+
+fn with_attachments(store: &Store, json: &Value, entries: &[Entry]) -> Result<Response> {
+    let held = attachments::held(store, entries.iter().map(|entry| &entry.statement));
+    let body = multipart::Body::of(json.to_string(), held.iter().map(attachments::Held::part))?;
+    let (content_type, length) = (body.content_type.clone(), body.length);
+    Ok(Response::stream(&content_type, body, length))
+}
+
+pub fn person(Call { store, request, caller, version }: Call) -> Result<Response> {
+    let agent = required("agent", Parameters::new(&request.query, version, &["agent"])?.agent()?)?;
+    if agent.is_group() {
+        return Err(Error::invalid("The parameter `agent` must be an Agent, and not a Group (Communication 2.4)."));
+    }
+    caller.access(store, &Claim { agent: Some(agent.key()), ..Claim::default() })?;
+    let names = store.read(|db| lrs::description(db, TermKind::Agent, &agent.key().0))?.unwrap_or_default();
+    Ok(Response::json(200, &agent.person(items(&names).iter().filter_map(Value::as_str).map(str::to_owned).collect())))
+}
+
+pub fn activity(Call { store, request, caller, version }: Call) -> Result<Response> {
+    let id = required("activityId", Parameters::new(&request.query, version, &["activityId"])?.iri("activityId")?)?;
+    caller.access(store, &Claim::default())?;
+    let mut activity = json!({"objectType": "Activity", "id": id});
+    if let Some(definition) = store.read(|db| lrs::description(db, TermKind::Activity, &id))? {
+        activity["definition"] = definition;
+    }
+    Ok(Response::json(200, &activity))
+}

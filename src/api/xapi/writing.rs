@@ -1,0 +1,92 @@
+//! PUT and POST on statements, with their attachments (Communication 1.5, 2.1.1, 2.1.2).
+
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::Call;
+use super::parameters::{Parameters, required};
+use crate::cmi5::adapt_draft;
+use crate::error::{Error, Result};
+use crate::http::{Request, Response, multipart};
+use crate::limits;
+use crate::lrs::attachments::Incoming;
+use crate::runtime::{self, Claim};
+use crate::store::Store;
+use crate::xapi::json::items;
+use crate::xapi::{AgentKey, Statement, Version, json, legacy, scalar};
+
+pub fn statements(Call { store, request, caller, version }: Call) -> Result<Response> {
+    let is_put = request.method == "PUT";
+    let parameters = Parameters::new(&request.query, version, if is_put { &["statementId"] } else { &[] })?;
+    let put_id = is_put.then(|| required("statementId", parameters.uuid("statementId")?)).transpose()?;
+    let (mut body, attachments) = read_body(store, request)?;
+    let access = caller.access_for_statements(store, &claim(body.get(0).unwrap_or(&body)))?;
+    if let Some(generation) =
+        access.session().map(|session| session.terms.generation()).filter(|generation| generation.is_draft)
+    {
+        match &mut body {
+            Value::Array(all) => all.iter_mut().for_each(|statement| adapt_draft(statement, generation, version)),
+            one => adapt_draft(one, generation, version),
+        }
+    }
+    let statements = match put_id {
+        Some(id) => vec![with_id(body, id, version)?],
+        None => Statement::parse_batch(body, version)?,
+    };
+    attachments.check(&statements)?;
+    attachments.keep(store)?;
+    let ids = runtime::statements::receive(store, &access, statements)?;
+    Ok(if is_put { Response::empty(204) } else { Response::json(200, &ids) })
+}
+
+fn with_id(mut body: Value, id: Uuid, version: Version) -> Result<Statement> {
+    if let Some(properties) = body.as_object_mut() {
+        properties.entry("id").or_insert(json!(id));
+    }
+    let statement = Some(Statement::parse(body, version)?).filter(|statement| statement.id() == Some(id));
+    statement.ok_or_else(|| Error::invalid("$.id: must equal the parameter `statementId` (Communication 2.1.1)."))
+}
+
+/// What a statement that is not yet validated speaks of.
+fn claim(statement: &Value) -> Claim {
+    let mut actor = statement["actor"].clone();
+    legacy::convert_agent(&mut actor);
+    let within = ["parent", "grouping"].map(|list| &statement["context"]["contextActivities"][list]);
+    let activities = within.into_iter().flat_map(|list| items(list).iter().chain([list])).chain([&statement["object"]]);
+    Claim {
+        writes: true,
+        agent: AgentKey::of(&actor),
+        registration: statement["context"]["registration"].as_str().and_then(scalar::parse_uuid),
+        activities: activities.filter_map(|activity| activity["id"].as_str().map(str::to_owned)).collect(),
+    }
+}
+
+fn read_body(store: &Store, request: &mut Request) -> Result<(Value, Incoming)> {
+    match request.media_type().as_str() {
+        "application/json" => Ok((json::parse(&request.bytes(limits::STATEMENTS_BODY)?)?, Incoming::default())),
+        "multipart/mixed" => read_multipart(store, request),
+        _ => Err(Error::invalid(
+            "Statements need a Content-Type of application/json or multipart/mixed (Communication 1.5).",
+        )),
+    }
+}
+
+fn read_multipart(store: &Store, request: &mut Request) -> Result<(Value, Incoming)> {
+    let refusal = |rule: &str| Error::invalid(format!("In a multipart/mixed body, {rule} (Communication 1.5.2)."));
+    let content_type = request.header("content-type").unwrap_or_default().to_owned();
+    let mut parts = multipart::Reader::new(request.body(limits::REQUEST_BODY)?, &content_type)?;
+    let first_type = parts.next_part()?.and_then(|head| head.get("content-type").map(str::to_ascii_lowercase));
+    if !first_type.is_some_and(|kind| kind.starts_with("application/json")) {
+        return Err(refusal("the first part must be the statements, of type application/json"));
+    }
+    let (statements, mut attachments) = (json::parse(&limits::STATEMENTS_BODY.read(&mut parts)?)?, Incoming::default());
+    while let Some(head) = parts.next_part()? {
+        let hash =
+            head.get("x-experience-api-hash").ok_or_else(|| refusal("each attachment needs X-Experience-API-Hash"))?;
+        if !head.get("content-transfer-encoding").is_some_and(|encoding| encoding.eq_ignore_ascii_case("binary")) {
+            return Err(refusal("each attachment needs Content-Transfer-Encoding: binary"));
+        }
+        attachments.receive(store, hash, &mut parts)?;
+    }
+    Ok((statements, attachments))
+}

@@ -1,0 +1,216 @@
+//! The command line's grammar. The comments are its `--help`.
+
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::catalog::export::Format;
+use crate::course::{Named, Runtime};
+use crate::people::{Role, Scope};
+
+/// A learning management system for places with no internet.
+#[derive(Parser)]
+#[command(version, after_help = "Try it:  kitbag demo\nUse it:  kitbag serve, and open the link that it prints")]
+pub struct Cli {
+    /// The data folder, which is made on first use [default: the platform's own]
+    #[arg(long, global = true, env = "KITBAG_DATA", value_name = "DIR")]
+    pub data: Option<PathBuf>,
+    /// Print one JSON value
+    #[arg(long, global = true)]
+    pub json: bool,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Try Kitbag in a throwaway folder, with a course, learners and a headquarters
+    Demo {
+        /// Where the pages are served; port 0 picks a free one
+        #[arg(long, default_value = "127.0.0.1:0", value_name = "ADDR:PORT")]
+        listen: SocketAddr,
+    },
+    /// Serve the pages, the courses and the LRS, and forward records
+    Serve(Serve),
+    /// Name the box and its organisation (optional)
+    Init {
+        /// The organisation's URL. Boxes that share it mean the same people by the same learner ids
+        #[arg(long, value_name = "URL")]
+        org: Option<String>,
+        /// The box's name, shown on its pages
+        #[arg(long, value_name = "TEXT")]
+        name: Option<String>,
+    },
+    /// Show what the box holds, and what is waiting to be sent
+    Status,
+    /// Import, check, list, export and remove courses
+    #[command(subcommand)]
+    Course(CourseCommand),
+    /// Manage administrators and trainers
+    #[command(subcommand)]
+    User(UserCommand),
+    /// Manage the keys with which programs use the LRS and the API
+    #[command(subcommand)]
+    Key(KeyCommand),
+    /// Manage the LRSs that records are forwarded to
+    #[command(subcommand)]
+    Upstream(UpstreamCommand),
+    /// Send what is waiting, once. Exits with 75 if an upstream cannot be reached for now
+    Sync {
+        /// Only this upstream
+        name: Option<String>,
+    },
+    /// Work out all progress again from the statements
+    Rebuild,
+}
+
+#[derive(Args)]
+pub struct Serve {
+    /// Where the pages and the API are served; port 0 picks a free one
+    #[arg(long, default_value = "0.0.0.0:8080", value_name = "ADDR:PORT")]
+    pub listen: SocketAddr,
+    /// Where course content is served [default: the next port]
+    #[arg(long, value_name = "ADDR:PORT")]
+    pub content_listen: Option<SocketAddr>,
+    /// Abandon a session whose unit has sent nothing for this long
+    #[arg(long, default_value_t = ABANDON_AFTER_SECONDS, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
+    pub abandon_after: u64,
+}
+
+pub const ABANDON_AFTER_SECONDS: u64 = 12 * 3600;
+
+#[derive(Subcommand)]
+pub enum CourseCommand {
+    /// Install a course. Importing the same files again changes nothing
+    Import {
+        #[command(flatten)]
+        source: Source,
+        /// Make it a new version of this course; progress follows the units that remain
+        #[arg(long, value_name = "COURSE", conflicts_with = "new")]
+        replace: Option<String>,
+        /// Keep it beside the course that has the same publisher id and title
+        #[arg(long)]
+        new: bool,
+    },
+    /// Report every problem in a package, and store nothing
+    Check(Source),
+    /// List the installed courses
+    List,
+    /// Write a course out as a package
+    Export(Export),
+    /// Remove a course. Its statements stay
+    Remove {
+        /// Its id, publisher id or title
+        course: String,
+    },
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// A zip, a folder or a cmi5.xml
+    pub path: PathBuf,
+    /// Repair faults whose meaning is plain, and list each repair
+    #[arg(long)]
+    pub lenient: bool,
+    /// The generation of cmi5 to launch by [default: the course structure's own]
+    #[arg(long, value_name = "GENERATION", value_parser = one_of::<Runtime>())]
+    pub runtime: Option<Runtime>,
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// Its id, publisher id or title
+    pub course: String,
+    /// The standard to write
+    #[arg(long, value_parser = one_of::<Format>())]
+    pub format: Format,
+    /// A .zip, or an .xml for the course structure alone
+    #[arg(long, value_name = "PATH")]
+    pub out: PathBuf,
+    /// Write Zip64, which holds more than 4 GB or 65,534 files
+    #[arg(long)]
+    pub zip64: bool,
+    /// Where this box serves content; the URLs of an .xml point there
+    #[arg(long, default_value = "http://localhost:8081", value_name = "URL")]
+    pub content_url: url::Url,
+}
+
+#[derive(Subcommand)]
+pub enum UserCommand {
+    /// Add an administrator or a trainer
+    Add {
+        #[command(flatten)]
+        account: Account,
+        /// A trainer cannot change keys, upstreams or staff
+        #[arg(long, value_parser = one_of::<Role>())]
+        role: Role,
+    },
+    /// Give someone a new password, and sign them out everywhere
+    Reset(Account),
+    /// List the administrators and trainers
+    List,
+    /// Remove an administrator or a trainer
+    Remove {
+        /// The name they sign in with
+        name: String,
+    },
+}
+
+#[derive(Args)]
+pub struct Account {
+    /// The name they sign in with
+    pub name: String,
+    /// Read the password from standard input, instead of making one up and printing it
+    #[arg(long)]
+    pub password_stdin: bool,
+}
+
+#[derive(Subcommand)]
+pub enum KeyCommand {
+    /// Make a key, and print its secret this once
+    Add {
+        /// What the key is for
+        name: String,
+        /// admin: the API and the LRS; lrs, read, write: the LRS; unit: a cmi5 unit that uses OAuth
+        #[arg(long, value_parser = one_of::<Scope>())]
+        scope: Scope,
+    },
+    /// List the keys
+    List,
+    /// Stop a key from working, at once
+    Revoke {
+        /// Its name, or the key itself
+        name: String,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum UpstreamCommand {
+    /// Forward every record to an LRS. Run it again to change the key. The secret comes from
+    /// --secret-stdin or KITBAG_UPSTREAM_SECRET
+    Add {
+        /// What to call it, such as "headquarters"
+        name: String,
+        /// Its xAPI endpoint, such as https://lrs.example.org/xapi
+        url: String,
+        /// The key, or user name, that the LRS gave this box
+        #[arg(long)]
+        key: String,
+        /// Read the secret from standard input
+        #[arg(long)]
+        secret_stdin: bool,
+    },
+    /// List the upstreams, and what is waiting for each
+    List,
+    /// Stop forwarding to an upstream
+    Remove {
+        /// What it is called
+        name: String,
+    },
+}
+
+fn one_of<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::names()).try_map(|name| T::from_name(&name).ok_or("unknown value"))
+}

@@ -1,0 +1,132 @@
+//! The ways in: set-up, a trainer's sign-in, and a learner picking their name.
+
+use std::time::Instant;
+
+use maud::html;
+
+use super::field::Field;
+use super::layout::{Frame, page};
+use super::visit::{Visit, t};
+use super::widgets::{Paging, empty, form, search_form};
+use crate::error::{Error, Kind, Result};
+use crate::http::Response;
+use crate::people::staff::{self, Password, SHORTEST_PASSWORD};
+use crate::people::{Role, Staff, learners, secret, sign_ins};
+use crate::store::Db;
+use crate::text::say;
+
+const NAMES_IN_PAGE: usize = 60;
+/// Fewer names than this are quicker to read than to search.
+const NAMES_WORTH_SEARCHING: usize = 12;
+
+fn check_setup_link(visit: &Visit, db: &Db) -> Result<()> {
+    if staff::has_admin(db)? {
+        return Err(Kind::NotFound.because(say!("error-setup-done")));
+    }
+    let is_current = secret::matches(&visit.captured[0], &secret::hash(&visit.site.setup_token));
+    if is_current { Ok(()) } else { Err(Kind::NotFound.because(say!("error-setup-link"))) }
+}
+
+pub fn setup_page(visit: &mut Visit) -> Result<Response> {
+    if visit.site.setup_path().is_none() {
+        return Ok(Response::see_other("/trainer/courses"));
+    }
+    visit.read(|db| check_setup_link(visit, db))?;
+    let fields = html! {
+        (Field::new(visit, "name", say!("your-name")).input("text", "username").required())
+        (new_password(visit, "password"))
+        button.big { (t!(visit, "setup-submit")) }
+    };
+    let content = html! { p.lead { (t!(visit, "setup-intro")) } div.card { (form(visit, &visit.here(), fields)) } };
+    page(visit, Frame::Bare, &t!(visit, "setup-title"), content)
+}
+
+pub fn new_password(visit: &Visit, name: &str) -> Field {
+    Field::new(visit, name, say!("password-new")).password("new-password").hint(t!(
+        visit,
+        "password-hint",
+        length = SHORTEST_PASSWORD
+    ))
+}
+
+pub fn set_up(visit: &mut Visit) -> Result<Response> {
+    visit.read(|db| check_setup_link(visit, db))?;
+    let password = Password::new(visit.form.text("password"))?;
+    visit.cookie = visit.write(|tx| {
+        check_setup_link(visit, tx)?;
+        sign_ins::as_staff(tx, &visit.cookie, &staff::add(tx, visit.form.text("name"), Role::Admin, &password)?)
+    })?;
+    visit.done("/trainer/courses", say!("setup-done"))
+}
+
+pub fn sign_in_page(visit: &mut Visit) -> Result<Response> {
+    let fields = html! {
+        (Field::new(visit, "name", say!("your-name")).input("text", "username").required())
+        (Field::new(visit, "password", say!("password")).password("current-password"))
+        button.big { (t!(visit, "sign-in")) }
+    };
+    let content = html! {
+        @if visit.site.setup_path().is_some() { p.notice { (t!(visit, "setup-pending")) } }
+        div.card { (form(visit, "/sign-in", fields)) }
+        p.quiet { (t!(visit, "password-forgotten")) }
+        p { a href="/who" { (t!(visit, "i-am-a-learner")) } }
+    };
+    page(visit, Frame::Bare, &t!(visit, "sign-in-title"), content)
+}
+
+/// Checks a password, as often as the throttle allows this device.
+pub fn verify(visit: &Visit, name: &str, password: &str) -> Result<Staff> {
+    visit.site.throttle.attempt(visit.request.peer, Instant::now())?;
+    let member = staff::verify(&visit.site.store, name, password)?;
+    member
+        .inspect(|_| visit.site.throttle.succeeded(visit.request.peer))
+        .ok_or_else(|| Kind::Unauthorized.because(say!("error-sign-in")))
+}
+
+pub fn sign_in(visit: &mut Visit) -> Result<Response> {
+    let member = verify(visit, visit.form.text("name"), visit.form.text("password"))?;
+    visit.cookie = visit.write(|tx| sign_ins::as_staff(tx, &visit.cookie, &member))?;
+    Ok(Response::see_other("/trainer/courses"))
+}
+
+pub fn sign_out(visit: &mut Visit) -> Result<Response> {
+    visit.write(|tx| sign_ins::end_staff(tx, &visit.cookie)).map(|()| Response::see_other("/"))
+}
+
+pub fn name_picker(visit: &mut Visit) -> Result<Response> {
+    let paging = Paging::new(visit, NAMES_IN_PAGE);
+    let (total, found) = visit.read(|db| {
+        Ok((learners::count(db)?, learners::search(db, visit.query("q"), paging.size + 1, paging.offset())?))
+    })?;
+    let has_namesake = |name: &str| found.iter().filter(|other| other.name == name).count() > 1;
+    let names = html! {
+        div.names {
+            @for learner in found.iter().take(paging.size) {
+                button.plain name="learner" value=(learner.id) dir="auto" {
+                    (learner.name)
+                    @if has_namesake(&learner.name) { " " small { (learner.id) } }
+                }
+            }
+        }
+    };
+    let content = html! {
+        @if total > NAMES_WORTH_SEARCHING { (search_form(visit, say!("find-your-name"))) }
+        @if total == 0 { (empty(t!(visit, "who-empty"))) }
+        @else if found.is_empty() { (empty(t!(visit, "who-no-match"))) }
+        @else { p.lead { (t!(visit, "who-intro")) } (form(visit, "/who", names)) }
+        (paging.links(visit, found.len()))
+        p.footer { a href="/trainer/courses" { (t!(visit, "i-am-a-trainer")) } }
+    };
+    page(visit, Frame::Bare, &t!(visit, "who-title"), content)
+}
+
+pub fn pick_name(visit: &mut Visit) -> Result<Response> {
+    let id = visit.form.get("learner").ok_or_else(|| Error::invalid(say!("error-form")))?;
+    visit
+        .write(|tx| sign_ins::as_learner(tx, &visit.cookie, &learners::get(tx, id)?))
+        .map(|()| Response::see_other("/"))
+}
+
+pub fn leave(visit: &mut Visit) -> Result<Response> {
+    visit.write(|tx| sign_ins::end_learner(tx, &visit.cookie)).map(|()| Response::see_other("/who"))
+}

@@ -1,0 +1,26 @@
+//! The pages. Each is a whole document with plain forms; `assets/static/app.js` only adds to them.
+
+mod access;
+mod assets;
+mod course;
+mod courses;
+mod editor;
+mod field;
+mod layout;
+mod learner;
+mod learners;
+mod outline;
+mod progress;
+mod records;
+mod refusals;
+mod routes;
+mod sentence;
+mod settings;
+mod site;
+mod sync;
+mod upload;
+mod visit;
+mod widgets;
+
+pub use routes::handle;
+pub use site::{Demo, Site};

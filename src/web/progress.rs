@@ -1,0 +1,158 @@
+//! The trainer's view of progress, and what a trainer may do about it.
+
+use maud::{Markup, html};
+
+use super::field::Field;
+use super::layout::{PROGRESS, page};
+use super::outline::{self, ITEMS_IN_PAGE, Row};
+use super::visit::{Visit, t};
+use super::widgets::{Paging, badge, card, confirm, empty, form, meter, percent, time};
+use super::{learners, refusals};
+use crate::catalog;
+use crate::course::Standings;
+use crate::error::{Kind, Result};
+use crate::http::Response;
+use crate::progress::{self, Record, Wanted, credit, registrations};
+use crate::runtime::{Session, sessions};
+use crate::text::say;
+
+const REGISTRATIONS_IN_PAGE: usize = 50;
+/// cmi5 9.5.5.2. They go into statements as they are, so they are not translated.
+const WAIVER_REASONS: [&str; 4] = ["Tested Out", "Equivalent AU", "Equivalent Outside Activity", "Administrative"];
+
+pub fn list(visit: &mut Visit) -> Result<Response> {
+    let (paging, course) = (Paging::new(visit, REGISTRATIONS_IN_PAGE), visit.query("course").parse().ok());
+    let (listings, records) = visit.read(|db| {
+        Ok((catalog::list(db)?, Record::all(db, registrations::recent(db, course, paging.size + 1, paging.offset())?)?))
+    })?;
+    let courses = listings
+        .iter()
+        .map(|listing| (listing.id.to_string(), listing.summary.title.best(&visit.languages).to_owned()));
+    let choice = Field::new(visit, "course", say!("course"))
+        .select([(String::new(), t!(visit, "all-courses"))].into_iter().chain(courses));
+    let content = html! {
+        (refusals::banner(visit)?)
+        @if listings.len() > 1 { form.row { (choice.value(visit.query("course"))) button.plain { (t!(visit, "show")) } } }
+        @if records.is_empty() { (empty(t!(visit, "progress-empty"))) } @else { (table(visit, &records[..records.len().min(paging.size)])) }
+        (paging.links(visit, records.len()))
+    };
+    page(visit, PROGRESS, &t!(visit, "progress"), content)
+}
+
+/// Someone known only from another box's statements goes by their account.
+fn learner_name(record: &Record) -> &str {
+    record.learner.as_ref().map_or_else(|| record.registration.actor.short_form(), |learner| &learner.name)
+}
+
+pub fn table(visit: &Visit, records: &[Record]) -> Markup {
+    let headings =
+        [say!("learner"), say!("course"), say!("status"), say!("progress"), say!("score"), say!("last-active")];
+    html! {
+        table.card {
+            thead { tr { @for heading in &headings { th scope="col" { (visit.text(heading)) } } } }
+            tbody {
+                @for record in records {
+                    @let (standing, attempt) = (record.standings().course, record.registration.attempt);
+                    tr {
+                        th scope="row" { a href={ "/trainer/progress/" (record.registration.id) } dir="auto" { (learner_name(record)) } }
+                        td {
+                            bdi { (outline::title(visit, &record.installed.course().about)) }
+                            @if attempt > 1 { " " small { (t!(visit, "attempt", number = attempt as usize)) } }
+                        }
+                        td { (badge(visit, &standing)) }
+                        td { (meter(visit, &standing)) }
+                        td { @if let Some(score) = standing.score { (percent(visit, score)) } }
+                        td.quiet { (time(record.registration.last_active)) }
+                    }
+                }
+            }
+        }
+    }
+}
+
+pub fn show(visit: &mut Visit) -> Result<Response> {
+    let (record, open, credits) = visit.read(|db| {
+        let record = Record::get(db, visit.id(0)?)?;
+        let (open, credits) = (sessions::open_of(db, &record.registration.actor)?, credit::available(db, &record)?);
+        Ok((record, open, credits))
+    })?;
+    let (course, standings, paging) =
+        (record.installed.course(), record.standings(), Paging::new(visit, ITEMS_IN_PAGE));
+    let row = |row: &Row| {
+        let standing = &standings.items[row.position];
+        html! {
+            (outline::heading(visit, row.item))
+            (outline::result(visit, standing, record.outcomes[row.position].progress))
+            @if standing.millis > 0 { small { (t!(visit, "minutes", count = standing.millis.saturating_add(59_999) / 60_000)) } }
+        }
+    };
+    let content = html! {
+        div.card.hero {
+            h2 dir="auto" { (outline::title(visit, &course.about)) }
+            div.result { (badge(visit, &standings.course)) (meter(visit, &standings.course)) }
+            p.actions {
+                span.quiet { (t!(visit, "attempt", number = record.registration.attempt as usize)) }
+                a href={ "/trainer/records?registration=" (record.registration.id) } { (t!(visit, "see-records")) }
+                @if let Some(learner) = &record.learner { a href=(learners::path(learner)) { (t!(visit, "see-learner")) } }
+            }
+        }
+        @for session in open.iter().filter(|session| session.registration() == record.registration.id) { (open_session(visit, session)) }
+        (outline::list(visit, course, paging, row))
+        (outline::objectives(visit, course, &standings))
+        @if record.learner.is_some() { (actions(visit, &record, &standings, paging, credits.len())) }
+    };
+    page(visit, PROGRESS, learner_name(&record), content)
+}
+
+fn open_session(visit: &Visit, session: &Session) -> Markup {
+    html! {
+        div.notice {
+            p { (t!(visit, "session-open", title = outline::title(visit, &session.terms.about))) " " (time(session.launched)) }
+            (confirm(visit, &format!("/trainer/sessions/{}/abandon", session.id()), say!("abandon"), say!("abandon-consequence"), html! {}))
+        }
+    }
+}
+
+fn actions(visit: &Visit, record: &Record, standings: &Standings, paging: Paging, credits: usize) -> Markup {
+    let path = format!("/trainer/progress/{}", record.registration.id);
+    let open = outline::rows(record.installed.course(), paging).filter(|row| !standings.items[row.position].satisfied);
+    let open: Vec<_> =
+        open.filter_map(|row| Some((row.unit_index?, outline::title(visit, &row.item.about).to_owned()))).collect();
+    let waiving = html! {
+        (Field::new(visit, "unit", say!("unit")).select(open.clone()))
+        (Field::new(visit, "reason", say!("reason")).suggest(WAIVER_REASONS).required())
+        button.plain { (t!(visit, "waive")) }
+    };
+    let crediting = html! { p { (t!(visit, "credit-intro", count = credits)) } button { (t!(visit, "give-credit")) } };
+    html! {
+        div.columns {
+            @if !open.is_empty() { (card(t!(visit, "waive-unit"), form(visit, &format!("{path}/waive"), waiving))) }
+            @if credits > 0 { (card(t!(visit, "credit"), form(visit, &format!("{path}/credit"), crediting))) }
+        }
+        (confirm(visit, &format!("{path}/retake"), say!("retake"), say!("retake-consequence"), html! {}))
+    }
+}
+
+pub fn waive(visit: &mut Visit) -> Result<Response> {
+    visit.write(|tx| progress::waive(tx, visit.id(0)?, visit.chosen("unit")?, visit.form.text("reason")))?;
+    visit.done(visit.back(), say!("waived"))
+}
+
+pub fn grant_credit(visit: &mut Visit) -> Result<Response> {
+    visit.write(|tx| credit::grant(tx, visit.id(0)?))?;
+    visit.done(visit.back(), say!("credited"))
+}
+
+pub fn retake(visit: &mut Visit) -> Result<Response> {
+    let (registration, _) = visit.write(|tx| {
+        let record = Record::get(tx, visit.id(0)?)?;
+        let learner = record.learner.ok_or_else(|| Kind::Conflict.because(say!("error-learner-elsewhere")))?;
+        progress::enrol(tx, &record.installed, &learner, Wanted::Retake)
+    })?;
+    visit.done(&format!("/trainer/progress/{registration}"), say!("retake-started"))
+}
+
+pub fn abandon(visit: &mut Visit) -> Result<Response> {
+    visit.write(|tx| sessions::get(tx, visit.id(0)?)?.abandon(tx))?;
+    visit.done(visit.back(), say!("abandoned"))
+}

@@ -1,0 +1,150 @@
+//! Which page answers each path, and who may see it.
+
+use serde_json::json;
+
+use super::visit::Visit;
+use super::{
+    Site, access, assets, course, courses, editor, layout, learner, learners, progress, records, refusals, settings,
+    sync, upload,
+};
+use crate::error::{Error, Kind, Result};
+use crate::http::{Request, Response, Route, find_route};
+use crate::people::sign_ins::LIFETIME_SECONDS;
+use crate::text::say;
+use Who::{Admin, Anyone, Learner, Staff};
+
+/// There is no `form-action`, since browsers apply it to the redirect into a unit too.
+const POLICY: &str = "default-src 'self'; base-uri 'none'; frame-ancestors 'none'; object-src 'none'";
+
+#[derive(Clone, Copy)]
+enum Who {
+    Anyone,
+    Learner,
+    Staff,
+    Admin,
+}
+
+type Page = fn(&mut Visit) -> Result<Response>;
+
+const ROUTES: &[Route<(Who, Page)>] = &[
+    ("GET", "/", (Anyone, learner::home)),
+    ("GET", "/setup/{token}", (Anyone, access::setup_page)),
+    ("POST", "/setup/{token}", (Anyone, access::set_up)),
+    ("GET", "/sign-in", (Anyone, access::sign_in_page)),
+    ("POST", "/sign-in", (Anyone, access::sign_in)),
+    ("POST", "/sign-out", (Anyone, access::sign_out)),
+    ("GET", "/who", (Anyone, access::name_picker)),
+    ("POST", "/who", (Anyone, access::pick_name)),
+    ("POST", "/leave", (Anyone, access::leave)),
+    ("GET", "/courses/{id}", (Learner, learner::course)),
+    ("POST", "/courses/{id}/launch", (Learner, learner::launch)),
+    ("GET", "/preferences", (Learner, learner::preferences)),
+    ("POST", "/preferences", (Learner, learner::save_preferences)),
+    ("GET", "/trainer", (Staff, courses::list)),
+    ("GET", "/trainer/courses", (Staff, courses::list)),
+    ("POST", "/trainer/starter", (Staff, courses::add_starter)),
+    ("POST", "/trainer/uploads", (Staff, upload::receive)),
+    ("GET", "/trainer/uploads/{id}", (Staff, upload::question)),
+    ("POST", "/trainer/uploads/{id}", (Staff, upload::answer)),
+    ("GET", "/trainer/courses/{id}", (Staff, course::show)),
+    ("POST", "/trainer/courses/{id}/settings", (Staff, course::configure)),
+    ("POST", "/trainer/courses/{id}/export", (Staff, course::export)),
+    ("POST", "/trainer/courses/{id}/remove", (Staff, course::remove)),
+    ("POST", "/trainer/editor", (Staff, editor::outline::create)),
+    ("GET", "/trainer/editor/{id}", (Staff, editor::outline::show)),
+    ("POST", "/trainer/editor/{id}/add", (Staff, editor::outline::add)),
+    ("POST", "/trainer/editor/{id}/shift", (Staff, editor::outline::shift)),
+    ("POST", "/trainer/editor/{id}/publish", (Staff, editor::outline::publish)),
+    ("POST", "/trainer/editor/{id}/discard", (Staff, editor::outline::discard)),
+    ("GET", "/trainer/editor/{id}/details", (Staff, editor::details::show)),
+    ("POST", "/trainer/editor/{id}/details", (Staff, editor::details::save)),
+    ("POST", "/trainer/editor/{id}/objectives", (Staff, editor::details::add_objective)),
+    ("GET", "/trainer/editor/{id}/objectives/{index}", (Staff, editor::details::objective)),
+    ("POST", "/trainer/editor/{id}/objectives/{index}", (Staff, editor::details::save_objective)),
+    ("POST", "/trainer/editor/{id}/objectives/{index}/remove", (Staff, editor::details::remove_objective)),
+    ("GET", "/trainer/editor/{id}/items/{position}", (Staff, editor::item::show)),
+    ("POST", "/trainer/editor/{id}/items/{position}", (Staff, editor::item::save)),
+    ("POST", "/trainer/editor/{id}/items/{position}/upload", (Staff, editor::item::upload)),
+    ("POST", "/trainer/editor/{id}/items/{position}/preview", (Staff, editor::item::preview)),
+    ("POST", "/trainer/editor/{id}/items/{position}/place", (Staff, editor::item::place)),
+    ("POST", "/trainer/editor/{id}/items/{position}/remove", (Staff, editor::item::remove)),
+    ("GET", "/trainer/learners", (Staff, learners::list)),
+    ("POST", "/trainer/learners", (Staff, learners::add)),
+    ("GET", "/trainer/learner", (Staff, learners::show)),
+    ("POST", "/trainer/learner/rename", (Staff, learners::rename)),
+    ("POST", "/trainer/learner/enrol", (Staff, learners::enrol)),
+    ("GET", "/trainer/progress", (Staff, progress::list)),
+    ("GET", "/trainer/progress/{id}", (Staff, progress::show)),
+    ("POST", "/trainer/progress/{id}/waive", (Staff, progress::waive)),
+    ("POST", "/trainer/progress/{id}/credit", (Staff, progress::grant_credit)),
+    ("POST", "/trainer/progress/{id}/retake", (Staff, progress::retake)),
+    ("POST", "/trainer/sessions/{id}/abandon", (Staff, progress::abandon)),
+    ("GET", "/trainer/refusals", (Staff, refusals::list)),
+    ("POST", "/trainer/refusals", (Staff, refusals::decide)),
+    ("GET", "/trainer/records", (Staff, records::search)),
+    ("GET", "/trainer/sync", (Staff, sync::show)),
+    ("POST", "/trainer/sync", (Staff, sync::send_now)),
+    ("POST", "/trainer/sync/link", (Staff, sync::switch_demo_link)),
+    ("POST", "/trainer/upstreams", (Admin, sync::add_upstream)),
+    ("POST", "/trainer/upstreams/remove", (Admin, sync::remove_upstream)),
+    ("GET", "/trainer/settings", (Staff, settings::show)),
+    ("POST", "/trainer/settings/password", (Staff, settings::change_password)),
+    ("POST", "/trainer/settings/box", (Admin, settings::name_box)),
+    ("POST", "/trainer/staff", (Admin, settings::add_staff)),
+    ("POST", "/trainer/staff/remove", (Admin, settings::remove_staff)),
+    ("POST", "/trainer/keys", (Admin, settings::add_key)),
+    ("POST", "/trainer/keys/revoke", (Admin, settings::revoke_key)),
+];
+
+pub fn handle(site: &Site, request: &mut Request) -> Response {
+    let response = assets::serve(request).unwrap_or_else(|| match Visit::new(site, request) {
+        Ok(mut visit) => answer(&mut visit),
+        Err(error) => Response::error(&error),
+    });
+    let response = response.with_default("Cache-Control", "no-store").with("Content-Security-Policy", POLICY);
+    response.with("X-Content-Type-Options", "nosniff").with("Referrer-Policy", "same-origin")
+}
+
+fn answer(visit: &mut Visit) -> Response {
+    let mut response = run(visit).unwrap_or_else(|error| show_error(visit, &error));
+    // The upload script must go to the next page itself, or what that page has to say would be lost.
+    if let Some(location) = response.header("Location").filter(|_| visit.request.header("x-upload").is_some()) {
+        response = Response::json(200, &json!({"location": location}));
+    }
+    let name = &visit.site.cookie_name;
+    if visit.request.cookie(name) == Some(&visit.cookie) && visit.request.method != "POST" {
+        return response;
+    }
+    response.with(
+        "Set-Cookie",
+        format!("{name}={}; Path=/; Max-Age={LIFETIME_SECONDS}; HttpOnly; SameSite=Lax", visit.cookie),
+    )
+}
+
+fn run(visit: &mut Visit) -> Result<Response> {
+    let ((who, page), captured) = find_route(ROUTES, visit.request)?;
+    match who {
+        Learner if visit.signed_in.learner.is_none() => return Ok(Response::see_other("/who")),
+        Staff | Admin if visit.signed_in.staff.is_none() => return Ok(Response::see_other("/sign-in")),
+        Admin if !visit.is_admin() => return Err(Error::forbidden(say!("error-admin-only"))),
+        _ => visit.captured = captured,
+    }
+    if visit.request.method == "POST" {
+        visit.read_form()?;
+    }
+    page(visit)
+}
+
+/// A refused form comes back on its own page, with what was typed. Failing that, the error has a page.
+fn show_error(visit: &mut Visit, error: &Error) -> Response {
+    let (status, shown) = Response::describe(error);
+    let has_page = visit.form.get("back").is_some() && error.kind != Kind::Forbidden;
+    visit.error = Some(shown);
+    let again = has_page.then(|| {
+        let back = visit.back().to_owned();
+        visit.request.method = "GET".to_owned();
+        visit.request.retarget(&back);
+        run(visit).ok().filter(|response| response.status == 200)
+    });
+    again.flatten().unwrap_or_else(|| layout::error_page(visit)).with_status(status)
+}

@@ -1,0 +1,187 @@
+//! One request for a page: who asks, in which language, and with what form.
+
+use std::io::Read;
+use std::str::FromStr;
+
+use tempfile::NamedTempFile;
+
+use super::site::{Notice, Site};
+use crate::error::{Error, Kind, Result};
+use crate::http::{Params, Request, Response, multipart};
+use crate::limits;
+use crate::people::sign_ins::{self, SignedIn};
+use crate::people::{Role, secret};
+use crate::runtime::documents;
+use crate::store::{Db, Identity, Tx};
+use crate::text::{Locale, Message, language, say};
+
+/// A message in the visitor's language: `t!(visit, "removed", name = name)`.
+macro_rules! t {
+    ($visit:expr, $($message:tt)+) => {
+        $visit.text(&$crate::text::say!($($message)+))
+    };
+}
+pub(super) use t;
+
+pub struct Visit<'a, 'b> {
+    pub site: &'a Site,
+    pub request: &'a mut Request<'b>,
+    pub cookie: String,
+    pub signed_in: SignedIn,
+    pub box_name: String,
+    /// Best first.
+    pub languages: Vec<String>,
+    pub locale: &'static Locale,
+    /// The segments of the path that stood for names in the route.
+    pub captured: Vec<String>,
+    pub form: Params,
+    pub file: Option<Upload>,
+    /// Why the form was refused, when its page is being shown again.
+    pub error: Option<Error>,
+}
+
+pub struct Upload {
+    pub name: String,
+    pub content: NamedTempFile,
+}
+
+impl<'a, 'b> Visit<'a, 'b> {
+    pub fn new(site: &'a Site, request: &'a mut Request<'b>) -> Result<Self> {
+        let cookie = request
+            .cookie(&site.cookie_name)
+            .filter(|cookie| cookie.len() == 64)
+            .map_or_else(secret::generate, str::to_owned);
+        let (signed_in, box_name, preferences) = site.store.read(|db| {
+            let signed_in = sign_ins::of(db, &cookie)?;
+            let preferences = signed_in.learner.as_ref().map(|learner| documents::preferences(db, learner.actor.key()));
+            Ok((signed_in, Identity::load(db)?.name, preferences.transpose()?.flatten()))
+        })?;
+        let is_learners_page = request.segments.first().is_none_or(|first| first != "trainer");
+        let mut languages = preferences.filter(|_| is_learners_page).map(|chosen| chosen.languages).unwrap_or_default();
+        languages.extend(language::preferences(request.header("accept-language").unwrap_or_default()));
+        let (locale, form) = (Locale::choose(&languages), Params::default());
+        Ok(Self {
+            site,
+            request,
+            cookie,
+            signed_in,
+            box_name,
+            languages,
+            locale,
+            captured: Vec::new(),
+            form,
+            file: None,
+            error: None,
+        })
+    }
+
+    pub fn text(&self, message: &Message) -> String {
+        self.locale.render(message)
+    }
+
+    pub fn read<T>(&self, work: impl FnOnce(&Db) -> Result<T>) -> Result<T> {
+        self.site.store.read(work)
+    }
+
+    pub fn write<T>(&self, work: impl FnOnce(&Tx) -> Result<T>) -> Result<T> {
+        self.site.store.write(work)
+    }
+
+    pub fn is_admin(&self) -> bool {
+        self.signed_in.staff.as_ref().is_some_and(|member| member.role == Role::Admin)
+    }
+
+    /// The path's captured segment number `index`.
+    pub fn id<T: FromStr>(&self, index: usize) -> Result<T> {
+        self.captured[index].parse().map_err(|_| Kind::NotFound.because(say!("error-no-page")))
+    }
+
+    /// A field that the page itself filled in.
+    pub fn chosen<T: FromStr>(&self, name: &str) -> Result<T> {
+        self.form.text(name).parse().map_err(|_| Error::invalid(say!("error-form")))
+    }
+
+    pub fn is_ticked(&self, name: &str) -> bool {
+        self.form.get(name).is_some()
+    }
+
+    pub fn query(&self, name: &str) -> &str {
+        self.request.query.text(name).trim()
+    }
+
+    /// This page's own address.
+    pub fn here(&self) -> String {
+        let query = self.request.query.encode();
+        if query.is_empty() { self.request.path.clone() } else { format!("{}?{query}", self.request.path) }
+    }
+
+    /// The page that the form was on.
+    pub fn back(&self) -> &str {
+        let is_own = |path: &&str| {
+            path.starts_with('/')
+                && !path.starts_with("//")
+                && path.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\')
+        };
+        self.form.get("back").filter(is_own).unwrap_or("/")
+    }
+
+    /// Goes on to a page, and says there what was done.
+    pub fn done(&self, location: &str, message: Message) -> Result<Response> {
+        self.site.tell(&self.cookie, Notice::Done(message));
+        Ok(Response::see_other(location))
+    }
+
+    pub fn warn(&self, message: Message) {
+        self.site.tell(&self.cookie, Notice::Warning(message));
+    }
+
+    /// Other origins can make a browser send its cookie, but cannot read it, and so cannot work this out.
+    pub fn csrf_token(&self) -> String {
+        hex::encode(secret::hash(&format!("csrf {}", self.cookie)))
+    }
+
+    /// Reads the form, and refuses one that did not come from one of the box's own pages.
+    pub fn read_form(&mut self) -> Result<()> {
+        let host = |origin: &str| origin.split_once("://").map(|(_, host)| host.to_owned());
+        if self.request.header("origin").is_some_and(|origin| host(origin) != host(&self.request.origin())) {
+            return Err(Error::forbidden(say!("error-forged")));
+        }
+        if self.request.media_type() == "multipart/form-data" && self.signed_in.staff.is_some() {
+            self.read_multipart()?;
+        } else {
+            self.form = Params::parse(&self.request.bytes(limits::FORM)?);
+        }
+        check_token(&self.form, &self.csrf_token())
+    }
+
+    fn read_multipart(&mut self) -> Result<()> {
+        let (content_type, token) =
+            (self.request.header("content-type").unwrap_or_default().to_owned(), self.csrf_token());
+        let mut parts = multipart::Reader::new(self.request.body(limits::REQUEST_BODY)?, &content_type)?;
+        while let Some(head) = parts.next_part()?.filter(|_| self.form.0.len() < limits::FORM_FIELDS) {
+            let disposition = |name| multipart::parameter(head.get("content-disposition").unwrap_or_default(), name);
+            if let Some(name) = disposition("filename") {
+                // The token comes first in the form, so a forged one never reaches the disk.
+                check_token(&self.form, &token)?;
+                let content = self.site.store.scratch.receive(parts.by_ref())?;
+                self.file = (!name.is_empty()).then_some(Upload { name, content });
+            } else {
+                let value = String::from_utf8_lossy(&limits::FORM.read(parts.by_ref())?).into_owned();
+                self.form.0.push((disposition("name").unwrap_or_default(), value));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn take_file(&mut self) -> Result<Upload> {
+        self.file.take().ok_or_else(|| Error::invalid(say!("error-no-file")))
+    }
+}
+
+fn check_token(form: &Params, token: &str) -> Result<()> {
+    if secret::matches(form.text("csrf"), &secret::hash(token)) {
+        Ok(())
+    } else {
+        Err(Error::forbidden(say!("error-forged")))
+    }
+}
