@@ -1,0 +1,4 @@
+//! Tests that drive the built binary, in scratch folders and over loopback.
+
+#[allow(dead_code, unused_imports)]
+mod support;
