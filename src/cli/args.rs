@@ -202,7 +202,7 @@ pub enum UpstreamCommand {
         #[arg(long)]
         secret_stdin: bool,
     },
-    /// List the upstreams, and what is waiting for each
+    /// List the upstreams, what is waiting for each, and why anything was set aside
     List,
     /// Stop forwarding to an upstream
     Remove {

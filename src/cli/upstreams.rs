@@ -3,9 +3,11 @@
 use super::args::UpstreamCommand;
 use super::output::{Output, read_secret};
 use crate::error::{Error, Result};
-use crate::store::Store;
+use crate::store::{Db, Store};
 use crate::sync::{self, Report, Upstream, upstreams};
 use crate::text::say;
+
+const REASONS_SHOWN: usize = 20;
 
 pub fn run(store: &Store, command: UpstreamCommand) -> Result<Output> {
     match command {
@@ -17,15 +19,23 @@ pub fn run(store: &Store, command: UpstreamCommand) -> Result<Output> {
             let warning = sync::probe(store, &upstream).err();
             Ok(Output::new(upstream.to_json(), [say!("upstream-added", name = &upstream.name)]).warn(warning))
         }
-        UpstreamCommand::List => {
-            let all = store.read(upstreams::all)?;
-            Ok(Output::new(all.iter().map(Upstream::to_json).collect(), all.iter().map(describe))
-                .or_else(say!("cli-no-upstreams")))
-        }
+        UpstreamCommand::List => store.read(list),
         UpstreamCommand::Remove { name } => {
             store.write(|tx| upstreams::remove(tx, &name)).map(|()| Output::done(say!("removed", name = name)))
         }
     }
+}
+
+fn list(db: &Db) -> Result<Output> {
+    let (mut all, mut lines) = (Vec::new(), Vec::new());
+    for upstream in upstreams::all(db)? {
+        let (mut described, reasons) = (upstream.to_json(), upstream.reasons(db, REASONS_SHOWN)?);
+        lines.push(describe(&upstream));
+        lines.extend(reasons.iter().map(|reason| format!("  {reason}")));
+        described["reasons"] = reasons.into();
+        all.push(described);
+    }
+    Ok(Output::new(all.into(), lines).or_else(say!("cli-no-upstreams")))
 }
 
 pub fn describe(upstream: &Upstream) -> String {

@@ -1,5 +1,6 @@
 //! Speaks xAPI to an upstream, and tells a real acknowledgement from anything else that answers.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
 use std::{env, fs};
@@ -19,6 +20,7 @@ use crate::text::{excerpt, say};
 use crate::xapi::json::items;
 use crate::xapi::{Statement, Version, format, scalar};
 
+const VERSION_HEADER: &str = "X-Experience-API-Version";
 const CONNECTING: Duration = Duration::from_secs(10);
 /// For a link on which nothing moves. A slow one may take as long as it needs.
 const STALLED: Duration = Duration::from_secs(60);
@@ -31,13 +33,27 @@ pub enum Verdict {
     Refused(String),
 }
 
+/// What an upstream has under a statement's id.
+#[derive(PartialEq)]
+pub enum Holding {
+    Same,
+    Different,
+    Nothing,
+    /// The key may not read.
+    Unknown,
+}
+
 pub struct Client<'a> {
     upstream: &'a Upstream,
     agent: ureq::Agent,
+    /// The oldest version that it is taken to speak.
+    oldest: Cell<Version>,
 }
 
 struct Answer {
     status: u16,
+    /// It has xAPI's version header, which not every LRS sends, but nothing else does.
+    is_xapi: bool,
     body: String,
 }
 
@@ -62,11 +78,25 @@ impl<'a> Client<'a> {
             .timeout_per_read(Some(STALLED))
             .timeout_per_write(Some(STALLED))
             .user_agent(concat!("Kitbag/", env!("CARGO_PKG_VERSION")));
-        Ok(Self { upstream, agent: config.build().new_agent() })
+        Ok(Self { upstream, agent: config.build().new_agent(), oldest: Cell::new(Version::V1) })
     }
 
     pub fn send(&self, store: &Store, statements: &[&Statement]) -> Result<Verdict> {
-        let version = self.version_for(statements);
+        let version = self.version_for(statements)?;
+        let answer = self.post(store, statements, version)?;
+        match answer.status {
+            200 | 204 if self.is_acknowledgement(&answer, statements)? => Ok(Verdict::Accepted),
+            400 if version == Version::V1 && self.offered()? == [Version::V2] => {
+                self.oldest.set(Version::V2);
+                self.send(store, statements)
+            }
+            409 => Ok(Verdict::Conflict),
+            400 | 413 | 422 => Ok(Verdict::Refused(format!("{}: {}", answer.status, excerpt(&answer.body)))),
+            status => Err(self.fault(status)),
+        }
+    }
+
+    fn post(&self, store: &Store, statements: &[&Statement], version: Version) -> Result<Answer> {
         let fitted = statements.iter().map(|statement| fitted(statement, version));
         let json = fitted.collect::<Value>().to_string();
         let request = self.sign(self.agent.post(self.url("statements")), version);
@@ -80,52 +110,63 @@ impl<'a> Client<'a> {
                 .header("Content-Length", body.length)
                 .send(SendBody::from_reader(&mut body))
         };
-        let answer = self.read(sent)?;
-        match answer.status {
-            204 => Ok(Verdict::Accepted),
-            200 if lists_only(&answer.body, statements) => Ok(Verdict::Accepted),
-            409 => Ok(Verdict::Conflict),
-            400 | 413 | 422 => Ok(Verdict::Refused(format!("{}: {}", answer.status, excerpt(&answer.body)))),
-            status => Err(self.fault(status)),
+        self.read(sent)
+    }
+
+    /// An LRS answers with the ids, and may leave out those that it already had. An answer with none could
+    /// come from something that says yes to everything, which is found out by asking for a statement.
+    fn is_acknowledgement(&self, answer: &Answer, sent: &[&Statement]) -> Result<bool> {
+        let list = if answer.status == 204 { "[]" } else { &answer.body };
+        let Ok(ids) = serde_json::from_str::<Vec<String>>(list) else { return Ok(false) };
+        let was_sent = |id: &String| sent.iter().any(|statement| statement.id() == scalar::parse_uuid(id));
+        match sent.last() {
+            Some(last) if ids.is_empty() && !answer.is_xapi => self.holding(last).map(|_| true),
+            _ => Ok(ids.iter().all(was_sent)),
         }
     }
 
-    /// After a conflict: whether the upstream's statement of this id means the same. A key that may not
-    /// read has to take that on trust.
-    pub fn holds_the_same(&self, statement: &Statement) -> Result<bool> {
-        let version = self.version_for(&[statement]);
+    /// Fails if what answers is no LRS.
+    pub fn holding(&self, statement: &Statement) -> Result<Holding> {
+        let (version, id) = (self.version_for(&[statement])?, statement.id().unwrap_or_default());
         let ours = Statement::parse(fitted(statement, version), version)?;
+        let is_same = |theirs: &Value| {
+            Statement::parse(theirs.clone(), Version::V2).is_ok_and(|theirs| theirs.means_the_same_as(&ours))
+        };
         for parameter in ["statementId", "voidedStatementId"] {
-            let request =
-                self.agent.get(self.url("statements")).query(parameter, statement.id().unwrap_or_default().to_string());
+            let request = self.agent.get(self.url("statements")).query(parameter, id.to_string());
             let answer = self.read(self.sign(request, version).call())?;
-            let theirs = serde_json::from_str(&answer.body).ok().and_then(|mut value: Value| {
-                // Some LRSs answer with a list of one.
-                Statement::parse(value.pointer_mut("/statements/0").map(Value::take).unwrap_or(value), Version::V2).ok()
-            });
-            match (answer.status, theirs) {
-                (200, Some(theirs)) => return Ok(theirs.means_the_same_as(&ours)),
-                (401 | 403 | 405, _) => return Ok(true),
-                (404, _) => {}
-                (status, _) => return Err(self.fault(status)),
+            let body: Value = serde_json::from_str(&answer.body).unwrap_or_default();
+            // Some LRSs answer with a list of one, or of none.
+            let theirs = body.pointer("/statements/0").unwrap_or(&body);
+            match answer.status {
+                200 if is_same(theirs) => return Ok(Holding::Same),
+                200 if theirs["id"].is_string() => return Ok(Holding::Different),
+                200 if body["statements"].is_array() => {}
+                400 | 404 => {}
+                401 | 403 | 405 | 501 => return Ok(Holding::Unknown),
+                status => return Err(self.fault(status)),
             }
         }
-        Ok(false)
+        Ok(Holding::Nothing)
     }
 
     /// 1.0.3, which nearly every LRS takes, unless a statement would lose something and need not.
-    fn version_for(&self, statements: &[&Statement]) -> Version {
-        let is_newer = |version: &Value| version.as_str().and_then(Version::released) == Some(Version::V2);
-        let offers_newer = || {
-            let answer = self.read(self.sign(self.agent.get(self.url("about")), Version::V2).call()).ok();
-            let about = answer.and_then(|answer| serde_json::from_str::<Value>(&answer.body).ok());
-            about.is_some_and(|about| items(&about["version"]).iter().any(is_newer))
-        };
-        if statements.iter().any(|statement| is_newer(&statement.json()["version"])) && offers_newer() {
-            Version::V2
-        } else {
-            Version::V1
+    fn version_for(&self, statements: &[&Statement]) -> Result<Version> {
+        let is_newer = |statement: &&Statement| version_of(&statement.json()["version"]) == Some(Version::V2);
+        let is_better = statements.iter().any(is_newer) && self.offered()?.contains(&Version::V2);
+        Ok(if is_better { Version::V2 } else { self.oldest.get() })
+    }
+
+    /// The versions that its About resource lists; none if it has no such resource.
+    fn offered(&self) -> Result<Vec<Version>> {
+        let answer = self.read(self.sign(self.agent.get(self.url("about")), Version::V2).call())?;
+        if matches!(answer.status, 429 | 502..=504) {
+            return Err(self.fault(answer.status));
         }
+        let about: Value = serde_json::from_str(&answer.body).unwrap_or_default();
+        let mut versions: Vec<_> = items(&about["version"]).iter().filter_map(version_of).collect();
+        versions.dedup();
+        Ok(versions)
     }
 
     fn url(&self, resource: &str) -> String {
@@ -134,15 +175,18 @@ impl<'a> Client<'a> {
 
     fn sign<Body>(&self, request: RequestBuilder<Body>, version: Version) -> RequestBuilder<Body> {
         let credentials = STANDARD.encode(format!("{}:{}", self.upstream.key, self.upstream.secret));
-        request
-            .header("Authorization", format!("Basic {credentials}"))
-            .header("X-Experience-API-Version", version.header())
+        request.header("Authorization", format!("Basic {credentials}")).header(VERSION_HEADER, version.header())
     }
 
     fn read(&self, sent: Result<ureq::http::Response<ureq::Body>, ureq::Error>) -> Result<Answer> {
         let answer = sent.and_then(|mut response| {
             let body = response.body_mut().with_config().limit(2 * limits::STATEMENTS_BODY.bytes).read_to_vec()?;
-            Ok(Answer { status: response.status().as_u16(), body: String::from_utf8_lossy(&body).into_owned() })
+            let is_xapi = response.headers().contains_key(VERSION_HEADER);
+            Ok(Answer {
+                status: response.status().as_u16(),
+                is_xapi,
+                body: String::from_utf8_lossy(&body).into_owned(),
+            })
         });
         answer.map_err(|error| {
             let (name, cause) = (&self.upstream.name, error.to_string());
@@ -181,10 +225,8 @@ fn fitted(statement: &Statement, version: Version) -> Value {
     value
 }
 
-/// An LRS answers with the ids, and may leave out those that it already had.
-fn lists_only(body: &str, statements: &[&Statement]) -> bool {
-    let was_sent = |id: &String| statements.iter().any(|statement| statement.id() == scalar::parse_uuid(id));
-    serde_json::from_str::<Vec<String>>(body).is_ok_and(|ids| ids.iter().all(was_sent))
+fn version_of(value: &Value) -> Option<Version> {
+    value.as_str().and_then(Version::released)
 }
 
 fn is_loopback(url: &str) -> bool {

@@ -3,9 +3,9 @@
 use rusqlite::params;
 use serde_json::{Value, json};
 
-use super::client::{Client, Verdict};
+use super::client::{Client, Holding, Verdict};
 use super::{Upstream, sql, upstreams};
-use crate::error::{Error, Result};
+use crate::error::{Error, Kind, Result};
 use crate::lrs::{self, Entry};
 use crate::store::{Json, Query, Store, files};
 use crate::text::{Message, say};
@@ -95,28 +95,35 @@ impl Pass<'_> {
             _ if batch.len() > 1 => {
                 return batch.chunks(batch.len().div_ceil(2)).try_for_each(|half| self.deliver(half));
             }
-            Verdict::Conflict if self.client.holds_the_same(&last.statement)? => {}
-            Verdict::Conflict => {
-                self.in_doubt.push((
-                    last.seq,
-                    say!("sync-conflict", id = last.statement.id().unwrap_or_default().to_string()).to_string(),
-                ));
-                return self.advance(last.seq);
-            }
-            Verdict::Refused(reason) => {
-                self.in_doubt.push((last.seq, reason));
-                return Ok(());
-            }
+            Verdict::Conflict => match self.client.holding(&last.statement)? {
+                // A key that may not read has to take it on trust.
+                Holding::Same | Holding::Unknown => {}
+                Holding::Nothing => return self.doubt(last, "409"),
+                Holding::Different => {
+                    let id = last.statement.id().unwrap_or_default().to_string();
+                    self.in_doubt.push((last.seq, say!("sync-conflict", id = id).to_string()));
+                    return self.advance(last.seq);
+                }
+            },
+            Verdict::Refused(reason) => return self.doubt(last, &reason),
         }
         *self.sent += batch.len();
         self.advance(last.seq)
     }
 
+    fn doubt(&mut self, entry: &Entry, reason: &str) -> Result<()> {
+        self.in_doubt.push((entry.seq, format!("{reason} ({})", entry.statement.id().unwrap_or_default())));
+        Ok(())
+    }
+
+    /// Fails once the upstream is removed, which ends the pass.
     fn advance(&mut self, cursor: i64) -> Result<()> {
         let (id, refused) = (self.upstream.id, std::mem::take(&mut self.in_doubt));
         self.store.write(|tx| {
-            refused.iter().try_for_each(|(seq, reason)| tx.run(sql::SET_ASIDE, params![id, seq, reason]))?;
-            tx.run(sql::ADVANCE, params![cursor, tx.now.as_millisecond(), id])
+            if tx.change(sql::ADVANCE, params![cursor, tx.now.as_millisecond(), id])? == 0 {
+                return Err(Kind::NotFound.because(say!("error-no-upstream", name = &self.upstream.name)));
+            }
+            refused.iter().try_for_each(|(seq, reason)| tx.run(sql::SET_ASIDE, params![id, seq, reason]))
         })
     }
 }
