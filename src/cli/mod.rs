@@ -23,7 +23,7 @@ use args::{Cli, Command};
 use output::{Output, Printer};
 
 pub fn run() -> ExitCode {
-    let Cli { data, json, command } = Cli::parse();
+    let Cli { data, json, command } = Cli::try_parse().unwrap_or_else(|error| exit_with_usage(&error));
     tracing_subscriber::fmt()
         .with_writer(std::io::stderr)
         .with_target(false)
@@ -34,6 +34,15 @@ pub fn run() -> ExitCode {
         Ok(status) => ExitCode::from(status),
         Err(error) => ExitCode::from(printer.fail(&error)),
     }
+}
+
+/// Also prints `--help` and `--version`, which clap counts among its errors.
+fn exit_with_usage(error: &clap::Error) -> ! {
+    if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
+        let result = json!({"error": {"code": "usage", "message": error.to_string().trim()}});
+        Printer { json: true }.print(&Output::new(result, [""; 0]));
+    }
+    error.exit()
 }
 
 fn execute(command: Command, data: Option<PathBuf>, printer: Printer) -> Result<u8> {
