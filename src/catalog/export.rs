@@ -8,7 +8,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 use super::{Installed, folders};
-use crate::course::{Course, Location, Standard, named_enum};
+use crate::course::{Course, Location, Standard, Unit, named_enum};
 use crate::error::{Error, Result};
 use crate::package::{FileList, cmi5};
 use crate::store::Store;
@@ -63,14 +63,7 @@ impl Export<'_> {
             Format::Cmi5 => Standard::Cmi5,
             Format::Cmi5Sandstone => Standard::Cmi5Sandstone,
             Format::Cmi5Of2013 => Standard::Cmi5Of2013,
-            Format::Original => {
-                let original = folders::locate(store, &[installed.files.clone(), cmi5::DESCRIPTOR.to_owned()]);
-                let original = original.ok_or_else(|| Error::invalid(say!("error-no-original")))?;
-                return Ok((
-                    fs::read(original)?,
-                    Vec::from_iter(installed.digest.is_none().then(|| say!("loss-edits"))),
-                ));
-            }
+            Format::Original => return self.original(store, installed),
         };
         let mut course = installed.course().clone();
         let base = format!("{}/files/{}/", self.content_url.trim_end_matches('/'), installed.files);
@@ -78,6 +71,15 @@ impl Export<'_> {
         let (text, mut warnings) = cmi5::write(&course, installed.id, standard);
         warnings.extend(is_rebased.then(|| say!("loss-files", url = base)));
         Ok((text.into_bytes(), warnings))
+    }
+
+    fn original(&self, store: &Store, installed: &Installed) -> Result<(Vec<u8>, Vec<Message>)> {
+        let path = folders::locate(store, &[installed.files.clone(), cmi5::DESCRIPTOR.to_owned()]);
+        let path = path.ok_or_else(|| Error::invalid(say!("error-no-original")))?;
+        let lacks_files =
+            self.container == Container::Xml && installed.course().units().any(|(.., unit)| is_packaged(unit));
+        let edits = installed.digest.is_none().then(|| say!("loss-edits"));
+        Ok((fs::read(path)?, edits.into_iter().chain(lacks_files.then(|| say!("loss-original-files"))).collect()))
     }
 
     fn write_zip(&self, out: &mut File, descriptor: &[u8], folder: &Path, files: &FileList) -> Result<()> {
@@ -106,6 +108,9 @@ impl Export<'_> {
 /// A structure with no package may have no relative URL (cmi5 14.2). Returns whether any changed.
 fn make_urls_absolute(course: &mut Course, base: &str) -> bool {
     let units = course.items.iter_mut().filter_map(|item| item.unit.as_mut());
-    let packaged = units.filter(|unit| matches!(Location::of(&unit.url), Ok(Location::File(_))));
-    packaged.map(|unit| unit.url.insert_str(0, base)).count() > 0
+    units.filter(|unit| is_packaged(unit)).map(|unit| unit.url.insert_str(0, base)).count() > 0
+}
+
+fn is_packaged(unit: &Unit) -> bool {
+    matches!(Location::of(&unit.url), Ok(Location::File(_)))
 }

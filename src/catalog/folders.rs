@@ -6,12 +6,13 @@ use std::path::{Component, Path, PathBuf};
 
 use tempfile::TempDir;
 use uuid::Uuid;
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::sql;
 use crate::error::{Error, Result};
 use crate::package::FileList;
 use crate::store::{Db, Query, Store, Tx, files};
+use crate::text::file_key;
 
 pub fn path(store: &Store, name: &str) -> PathBuf {
     store.path("courses").join(name)
@@ -24,26 +25,31 @@ pub fn is_plain_name(name: &str) -> bool {
 }
 
 /// The file that a URL's segments name, the first being the folder. Courses are mostly made on
-/// systems that ignore case, so a name that differs only in case is found too.
+/// systems that spell one name in several ways, so each of those is found.
 pub fn locate(store: &Store, segments: &[String]) -> Option<PathBuf> {
     let (folder, inside) = segments.split_first().filter(|_| segments.iter().all(|segment| is_plain_name(segment)))?;
     let step = |folder: PathBuf, name: &str| {
-        let is_alike = |entry: &fs::DirEntry| entry.file_name().to_string_lossy().to_lowercase() == name.to_lowercase();
+        let is_alike = |entry: &fs::DirEntry| file_key(&entry.file_name().to_string_lossy()) == file_key(name);
         Some(folder.join(name))
             .filter(|path| path.exists())
             .or_else(|| Some(folder.read_dir().ok()?.flatten().find(is_alike)?.path()))
     };
-    let found = inside.iter().try_fold(path(store, folder), |folder, name| step(folder, name))?;
+    let root = Some(path(store, folder)).filter(|root| root.is_dir())?;
+    let found = inside.iter().try_fold(root, |folder, name| step(folder, name))?;
     if found.is_dir() { step(found, "index.html") } else { Some(found) }.filter(|file| file.is_file())
 }
 
 /// The files under a folder. Links are not followed.
 pub fn list(folder: &Path) -> Result<FileList> {
+    list_where(folder, |entry| entry.file_type().is_file())
+}
+
+pub(super) fn list_where(folder: &Path, is_wanted: impl Fn(&DirEntry) -> bool) -> Result<FileList> {
     let mut list = FileList::new();
-    for entry in WalkDir::new(folder) {
+    for entry in WalkDir::new(folder).min_depth(1) {
         let entry = entry.map_err(Error::failed)?;
         let inside = entry.path().strip_prefix(folder).map_err(Error::failed)?;
-        if entry.file_type().is_file() {
+        if is_wanted(&entry) {
             list.insert(inside.iter().map(|name| name.to_string_lossy()).collect::<Vec<_>>().join("/"));
         }
     }

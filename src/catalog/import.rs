@@ -1,6 +1,7 @@
 //! From a package to an installed course.
 
 use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use serde_json::Value;
@@ -13,7 +14,7 @@ use crate::error::{Kind, Result};
 use crate::limits::COURSE_STRUCTURE;
 use crate::package::{Reading, cmi5};
 use crate::store::{Db, Query, Store, Tx};
-use crate::text::{Message, say};
+use crate::text::{Message, encoding, excerpt, file_key, say};
 
 #[derive(rust_embed::Embed)]
 #[folder = "assets/starter"]
@@ -54,12 +55,20 @@ impl Package {
         let files = unpacked.files();
         let name = files.iter().find(|name| name.eq_ignore_ascii_case(cmi5::DESCRIPTOR));
         let name = name.ok_or_else(|| refusal(say!("error-no-descriptor")))?;
-        let bytes = COURSE_STRUCTURE.read(File::open(unpacked.folder.path().join(name))?)?;
-        if unpacked.is_lone_file && !bytes.iter().take(1024).any(|byte| *byte == b'<') {
+        let descriptor = unpacked.folder.path().join(name);
+        if unpacked.is_lone_file && !starts_as_xml(&descriptor)? {
             return Err(refusal(say!("error-not-a-package")));
         }
-        let files = (!unpacked.is_lone_file).then_some(&files);
-        let reading = cmi5::read(&cmi5::Source { name, bytes: &bytes, files, runtime, lenient })?;
+        let bytes = COURSE_STRUCTURE.read(File::open(descriptor)?)?;
+        // Problems name the file that the author knows. An upload's own name means nothing.
+        let own_name =
+            source.file_name().and_then(|name| name.to_str()).filter(|name| file_key(name).ends_with(".xml"));
+        let (name, packaged) =
+            if unpacked.is_lone_file { (own_name.unwrap_or(name), None) } else { (&**name, Some(&files)) };
+        let mut reading = cmi5::read(&cmi5::Source { name, bytes: &bytes, files: packaged, runtime, lenient })?;
+        let others = files.iter().filter(|name| is_descriptor_of_another_standard(name));
+        reading.warnings.extend(others.map(|name| say!("package-several-standards", name = name)));
+        reading.warnings.extend(unpacked.links.iter().map(|name| say!("package-link", name = excerpt(name))));
         Ok(Self { unpacked, reading })
     }
 
@@ -128,4 +137,16 @@ impl Package {
             },
         }
     }
+}
+
+fn starts_as_xml(path: &Path) -> Result<bool> {
+    let mut start = Vec::new();
+    File::open(path)?.take(1024).read_to_end(&mut start)?;
+    Ok(encoding::decode(&start, None).text.trim_start().starts_with('<'))
+}
+
+/// SCORM, Tin Can or AICC.
+fn is_descriptor_of_another_standard(path: &str) -> bool {
+    let path = file_key(path);
+    matches!(&*path, "imsmanifest.xml" | "tincan.xml") || (path.ends_with(".crs") && !path.contains('/'))
 }

@@ -1,6 +1,7 @@
 //! Turns what a user brings, a zip, a folder or one file, into plain files in the scratch folder.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufReader, Read};
 use std::path::Path;
@@ -20,6 +21,8 @@ pub struct Unpacked {
     pub folder: TempDir,
     /// It was one file, and neither a zip nor a folder.
     pub is_lone_file: bool,
+    /// Links could lead anywhere, so they are left out.
+    pub links: Vec<String>,
     hashes: BTreeMap<String, String>,
     bytes: u64,
 }
@@ -27,20 +30,18 @@ pub struct Unpacked {
 impl Unpacked {
     /// A file that is not a zip is kept under `lone_name`.
     pub fn from(store: &Store, source: &Path, lone_name: &str) -> Result<Self> {
-        let unreadable = |error: io::Error| {
-            Error::invalid(say!("error-unreadable", path = source.display().to_string(), cause = error.to_string()))
+        let mut unpacked = Self {
+            folder: store.scratch.folder()?,
+            is_lone_file: false,
+            links: Vec::new(),
+            hashes: BTreeMap::new(),
+            bytes: 0,
         };
-        let mut unpacked =
-            Self { folder: store.scratch.folder()?, is_lone_file: false, hashes: BTreeMap::new(), bytes: 0 };
         if source.is_dir() {
-            let names = Vec::from_iter(folders::list(source)?);
-            for (index, path) in destinations(&names)? {
-                unpacked.add(path, File::open(source.join(&names[index])).map_err(unreadable)?)?;
-            }
-            return Ok(unpacked);
+            return unpacked.add_folder(store, source).map(|()| unpacked);
         }
         let mut start = Vec::new();
-        File::open(source).and_then(|file| file.take(2).read_to_end(&mut start)).map_err(unreadable)?;
+        File::open(source).and_then(|file| file.take(2).read_to_end(&mut start)).map_err(unreadable(source))?;
         if start == b"PK" {
             unpacked.add_zip(File::open(source)?)?;
         } else {
@@ -48,6 +49,20 @@ impl Unpacked {
             unpacked.add(destinations(&[lone_name.to_owned()])?.pop().unwrap_or_default().1, File::open(source)?)?;
         }
         Ok(unpacked)
+    }
+
+    /// The data folder may lie inside, and must never become part of a course, whose files anyone can read.
+    fn add_folder(&mut self, store: &Store, source: &Path) -> Result<()> {
+        let (source, data) = (source.canonicalize().map_err(unreadable(source))?, store.path("").canonicalize()?);
+        let is_data = |path: &Path| data.starts_with(&source) && path.starts_with(&data);
+        let names = folders::list_where(&source, |entry| entry.file_type().is_file() && !is_data(entry.path()))?;
+        let names = Vec::from_iter(names);
+        self.links.extend(folders::list_where(&source, |entry| entry.file_type().is_symlink())?);
+        for (index, path) in destinations(&names)? {
+            let file = source.join(&names[index]);
+            self.add(path, File::open(&file).map_err(unreadable(&file))?)?;
+        }
+        Ok(())
     }
 
     fn add_zip(&mut self, file: File) -> Result<()> {
@@ -58,19 +73,23 @@ impl Unpacked {
             let entry = archive.by_index_raw(index).map_err(damaged)?;
             // macOS writes UTF-8 names without saying so.
             let name = str::from_utf8(entry.name_raw()).map(str::to_owned).or_else(|_| entry.name().map(Into::into));
-            names.push(if entry.is_symlink() { String::new() } else { name.map_err(damaged)? });
+            let mut name = name.map_err(damaged)?;
+            self.links.extend(entry.is_symlink().then(|| std::mem::take(&mut name)));
+            names.push(name);
             declared = declared.saturating_add(entry.size());
         }
         UNPACKED_COURSE.check(declared)?;
         for (index, path) in destinations(&names)? {
-            self.add(path, Damageable(archive.by_index(index).map_err(damaged)?))?;
+            let name = &names[index];
+            let source = archive.by_index(index).map_err(|error| damaged_entry(name, error))?;
+            self.add(path, Damageable { name, source })?;
         }
         Ok(())
     }
 
     fn add(&mut self, path: String, source: impl Read) -> Result<()> {
         let target = self.folder.path().join(&path);
-        let created = fs::create_dir_all(files::parent_of(&target)).and_then(|()| File::create(&target));
+        let created = fs::create_dir_all(files::parent_of(&target)).and_then(|()| File::create_new(&target));
         let mut file = created.map_err(|error| match error.kind() {
             io::ErrorKind::StorageFull => error.into(),
             _ => refusal(say!("error-file-name", name = excerpt(&path), cause = error.to_string())),
@@ -94,12 +113,23 @@ impl Unpacked {
 }
 
 /// Tells a fault in the zip's data from a fault of the disk that it is copied to.
-struct Damageable<R>(R);
+struct Damageable<'a, R> {
+    name: &'a str,
+    source: R,
+}
 
-impl<R: Read> Read for Damageable<R> {
+impl<R: Read> Read for Damageable<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|error| refusal(say!("error-zip", cause = error.to_string())).into())
+        self.source.read(buffer).map_err(|error| damaged_entry(self.name, error).into())
     }
+}
+
+fn damaged_entry(name: &str, cause: impl Display) -> Error {
+    refusal(say!("error-zip", cause = format!("{}: {cause}", excerpt(name))))
+}
+
+fn unreadable(path: &Path) -> impl Fn(io::Error) -> Error {
+    |error| Error::invalid(say!("error-unreadable", path = path.display().to_string(), cause = error.to_string()))
 }
 
 pub(super) fn refusal(message: Message) -> Error {

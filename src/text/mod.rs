@@ -23,6 +23,11 @@ pub fn fold(text: &str) -> String {
     tidy(text).nfkd().filter(|c| !is_combining_mark(*c)).flat_map(char::to_lowercase).collect()
 }
 
+/// The same for names that Windows or macOS takes for one file: neither minds case, and macOS decomposes accents.
+pub fn file_key(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
+}
+
 /// The start of a text that came from outside, short enough to quote in a message.
 pub fn excerpt(text: &str) -> String {
     const LENGTH: usize = 200;

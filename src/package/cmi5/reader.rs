@@ -1,15 +1,17 @@
 //! The state of one reading, and the rules for values that every generation shares.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use unicode_normalization::UnicodeNormalization;
 
 use super::schema::alike;
 use crate::cmi5::{Generation, LAUNCH_PARAMETERS};
 use crate::course::{Location, Runtime, Standard, derive_id};
 use crate::package::{FileList, Findings};
 use crate::text::xml::Element;
-use crate::text::{excerpt, say};
+use crate::text::{excerpt, file_key, say};
 use crate::xapi::Iri;
 
 /// What RFC 1738 §2.2 calls unsafe, short of what real tools write and every browser takes.
@@ -23,8 +25,10 @@ pub struct Reader<'a> {
     /// Sets this course's derived ids apart from every other's.
     pub id_scope: String,
     files: Option<&'a FileList>,
-    first_lines: HashMap<(&'static str, Iri), usize>,
-    remote_units: usize,
+    files_by_key: OnceCell<HashMap<String, &'a String>>,
+    /// The line on which each id first stood, and how many times it has been used.
+    uses: HashMap<(&'static str, Iri), (usize, usize)>,
+    has_remote_unit: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -35,8 +39,9 @@ impl<'a> Reader<'a> {
             runtime,
             id_scope: String::new(),
             files,
-            first_lines: HashMap::new(),
-            remote_units: 0,
+            files_by_key: OnceCell::new(),
+            uses: HashMap::new(),
+            has_remote_unit: false,
         }
     }
 
@@ -48,16 +53,16 @@ impl<'a> Reader<'a> {
     /// objective, since references could mean either.
     pub fn unique(&mut self, kind: &'static str, id: Iri, line: usize) -> Iri {
         let family = if kind == "objective" { kind } else { "item" };
-        let Some(first) = self.first_lines.get(&(family, id.clone())).copied() else {
-            self.first_lines.insert((family, id.clone()), line);
-            return id;
-        };
-        let fresh = (2..).map(|count| self.derive_iri(kind, &format!("{id} {count}")));
-        let fresh = fresh.take(10_000).find(|fresh| !self.first_lines.contains_key(&(family, fresh.clone())));
-        let repair = fresh.as_ref().filter(|_| kind != "objective").map(|fresh| say!("repair-id", id = &**fresh));
+        let uses = self.uses.entry((family, id.clone())).or_insert((line, 0));
+        uses.1 += 1;
+        let (first, count @ 2..) = *uses else { return id };
+        // An export of a repaired course may already hold the id that a repeat would be given.
+        let mut candidates = (count..).map(|count| (self.derive_iri(kind, &format!("{id} {count}")), count));
+        let is_free = |(fresh, _): &(Iri, usize)| !self.uses.contains_key(&(family, fresh.clone()));
+        let Some((fresh, count)) = candidates.find(is_free) else { return id };
+        self.uses.extend([((family, id.clone()), (first, count)), ((family, fresh.clone()), (line, 1))]);
+        let repair = (kind != "objective").then(|| say!("repair-id", id = &*fresh));
         self.findings.note(line, say!("cmi5-id-repeated", id = &*id, first = first), repair);
-        let fresh = fresh.unwrap_or(id);
-        self.first_lines.insert((family, fresh.clone()), line);
         fresh
     }
 
@@ -94,8 +99,8 @@ impl<'a> Reader<'a> {
         }
         match Location::of(&url) {
             Ok(Location::File(path)) => return self.packaged(url, &path, line),
-            Ok(Location::Web) if self.remote_units == 0 => {
-                self.remote_units += 1;
+            Ok(Location::Web) if !self.has_remote_unit => {
+                self.has_remote_unit = true;
                 self.findings.warn(line, say!("url-remote", url = excerpt(&url)));
             }
             Ok(_) => {}
@@ -112,9 +117,14 @@ impl<'a> Reader<'a> {
         if files.contains(path) {
             return url;
         }
-        let lower = path.to_lowercase();
+        let by_key = self.files_by_key.get_or_init(|| files.iter().rev().map(|file| (file_key(file), file)).collect());
+        let found = by_key.get(&file_key(path));
+        // How accents are composed is the doing of a file system, and no slip of the author's.
+        if found.is_some_and(|file| file.nfc().eq(path.nfc())) {
+            return url;
+        }
         let tail = &url[url.find(['?', '#']).unwrap_or(url.len())..];
-        let meant = files.iter().find(|file| file.to_lowercase() == lower).map(|file| file_url(file) + tail);
+        let meant = found.map(|file| file_url(file) + tail);
         let repair = meant.as_ref().map(|meant| say!("repair-read-as", value = meant));
         self.findings.note(line, say!("url-missing-file", path = path), repair);
         meant.unwrap_or(url)
