@@ -9,11 +9,15 @@ mod plans;
 mod query;
 mod writer;
 
+use std::fmt::Display;
+use std::fs::File;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use jiff::Timestamp;
 pub use rusqlite::Connection as Db;
+use rusqlite::ErrorCode;
 
 use crate::error::{Error, Kind, Result};
 use crate::text::say;
@@ -38,19 +42,17 @@ pub struct Store {
 impl Store {
     /// Makes the folder on first use, and brings an older one up to date.
     pub fn open(folder: &Path) -> Result<Self> {
-        let unusable = |cause: String| {
-            Kind::Invalid.because(say!("error-folder", folder = folder.display().to_string(), cause = cause))
+        let unusable = |error: &dyn Display| {
+            Error::invalid(say!("error-folder", folder = folder.display().to_string(), cause = error.to_string()))
         };
         let database = folder.join(DATABASE);
         migrations::refuse_if_newer(&database)?;
-        for path in [folder.to_owned(), folder.join("courses"), folder.join("attachments"), folder.join("locks")] {
-            files::create_private_folder(&path).map_err(|error| unusable(error.to_string()))?;
-        }
-        let scratch = Scratch::claim(&folder.join("tmp")).map_err(|error| unusable(error.to_string()))?;
-        // Two first starts at once would otherwise race to turn on the write-ahead log.
-        let _opening = files::lock(&folder.join("locks/opening")).map_err(|error| unusable(error.to_string()))?;
-        files::create_private_file(&database).map_err(|error| unusable(error.to_string()))?;
-        let mut db = connection::for_writing(&database).map_err(|error| unusable(error.to_string()))?;
+        let (scratch, _opening) = prepare(folder).map_err(|error| match error.kind() {
+            io::ErrorKind::StorageFull => error.into(),
+            _ => unusable(&error),
+        })?;
+        let mut db =
+            connection::for_writing(&database).map_err(|error| explain(&error).unwrap_or_else(|| unusable(&error)))?;
         if migrations::apply(&mut db)? {
             files::sync_folder(folder)?;
         }
@@ -90,6 +92,17 @@ impl Store {
     }
 }
 
+/// Makes what is missing. The lock keeps two first starts from racing to turn on the write-ahead log.
+fn prepare(folder: &Path) -> io::Result<(Scratch, File)> {
+    for name in ["courses", "attachments", "locks"] {
+        files::create_private_folder(&folder.join(name))?;
+    }
+    let scratch = Scratch::claim(&folder.join("tmp"))?;
+    let opening = files::lock(&folder.join("locks/opening"))?;
+    files::create_private_file(&folder.join(DATABASE))?;
+    Ok((scratch, opening))
+}
+
 /// Gives the reader back even if its user panics.
 struct Lease<'a> {
     store: &'a Store,
@@ -110,12 +123,20 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
-        match error.sqlite_error_code() {
-            Some(rusqlite::ErrorCode::DiskFull) => Kind::Unavailable.because(say!("error-disk-full")),
-            Some(rusqlite::ErrorCode::DatabaseBusy) => Kind::Unavailable.because(say!("error-busy")),
-            _ => Error::failed(error),
-        }
+        explain(&error).unwrap_or_else(|| Error::failed(error))
     }
+}
+
+/// The faults of SQLite that a person can do something about.
+fn explain(error: &rusqlite::Error) -> Option<Error> {
+    Some(Kind::Unavailable.because(match error.sqlite_error_code()? {
+        ErrorCode::DiskFull => say!("error-disk-full"),
+        ErrorCode::DatabaseBusy => say!("error-busy"),
+        ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt => {
+            say!("error-database-damaged", cause = error.to_string())
+        }
+        _ => return None,
+    }))
 }
 
 /// A migrated database in memory.
