@@ -1,4 +1,5 @@
 //! Tests that drive the built binary, in scratch folders and over loopback.
 
+mod spine;
 #[allow(dead_code, unused_imports)]
 mod support;
