@@ -171,6 +171,7 @@ loss-mastery-score = The 2013 draft has no mastery scores, so they are left out.
 loss-move-on = The 2013 draft has no moveOn rules, so completing or passing will finish any unit.
 loss-oauth = This format has no OAuth, so units that use it are marked as using a token.
 loss-objectives = The 2013 draft declares objectives only where they are used, so unused ones are left out.
+loss-original-files = An XML file holds no content, and the original’s URLs point into its package. Export a zip to take the files along.
 loss-original-ids = This format needs IRIs for ids, so derived ones stand for those that were not.
 loss-pass-is-final = Only Sandstone has passIsFinal, so a pass will be final in every unit.
 loss-runtime = The units’ content is not converted. It speaks the { $runtime } run time, which an importer must be told to use.
@@ -492,6 +493,8 @@ repair-namespace = the file is read as today’s cmi5.
 repair-order = the order is ignored.
 repair-own-text = the element’s own text is used.
 repair-read-as = it is read as “{ $value }”.
+package-link = “{ $name }” is a link, so it is left out. If the course needs it, put the file itself in the package.
+package-several-standards = The package also has { $name }. It is imported as cmi5.
 
 ## Errors
 
@@ -506,6 +509,7 @@ error-busy = The data folder is busy with other work. Try again in a moment.
 error-cannot-listen = Kitbag cannot listen on { $address } ({ $cause }): choose another address with { $option }.
 error-course-ambiguous = Several courses go by “{ $name }”. Give the id, which kitbag course list shows.
 error-course-known = These files differ from those of “{ $title }”, which has the same id and title. Say --replace { $id } to make a new version, or --new to keep both.
+error-database-damaged = The database in the data folder is damaged ({ $cause }), so keep a copy of the folder, and put a backup in its place or choose another with --data.
 error-disk-full = The disk is full, so nothing was saved. Free some space, and try again.
 error-draft-changed = The course changed after this page was shown, so nothing was saved. Check it, and try again.
 error-draft-outdated = A new version was uploaded after these changes began. Discard them, and edit that version.
