@@ -4,7 +4,8 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Generation, LaunchMode, Verb};
+use super::issue::activity_type;
+use super::{Generation, LaunchMode, Verb, course_activity};
 use crate::course::{Outcome, Runtime};
 use crate::xapi::Statement;
 
@@ -25,6 +26,18 @@ impl Origin {
 
     pub fn of(statement: &Statement) -> Option<Self> {
         Self::deserialize(statement.context_extension(Self::KEY)).ok()
+    }
+}
+
+/// The activity whose outcome a statement adds to. A course always goes by its LMS-made id, since its
+/// author may have given a block the same id as the course.
+pub fn subject_of(statement: &Statement) -> Option<String> {
+    let is_course = statement.json()["object"]["definition"]["type"] == activity_type("course");
+    let origin = Origin::of(statement).filter(|_| is_course);
+    let is_satisfied = |origin: &Origin| Generation::of(origin.runtime).verb(statement.verb()) == Some(Verb::Satisfied);
+    match origin.filter(is_satisfied) {
+        Some(origin) => Some(course_activity(origin.course).to_string()),
+        None => statement.activity().map(str::to_owned),
     }
 }
 

@@ -115,6 +115,9 @@ const OF_2013: Generation = Generation {
     ..OF_2015
 };
 
+/// Those that name a session in a way of their own, in the order in which a statement is tried.
+const BY_PRECEDENCE: [&Generation; 3] = [&QUARTZ, &SANDSTONE, &OF_2015];
+
 impl Generation {
     pub fn of(runtime: Runtime) -> &'static Self {
         match runtime {
@@ -129,7 +132,14 @@ impl Generation {
     pub fn speaking_in(statement: &Statement) -> Option<&'static Self> {
         let marked = super::Origin::of(statement).map(|origin| Self::of(origin.runtime));
         let names_session = |generation: &&Self| !statement.context_extension(generation.session_extension).is_null();
-        marked.or_else(|| [&QUARTZ, &SANDSTONE, &OF_2015].into_iter().find(names_session))
+        marked.or_else(|| BY_PRECEDENCE.into_iter().find(names_session))
+    }
+
+    /// The extensions that would have a statement read by another generation's rules. Quartz has none,
+    /// since its own is on every statement and comes first.
+    pub fn rival_session_extensions(&self) -> impl Iterator<Item = &'static str> {
+        let all = BY_PRECEDENCE.into_iter().map(|generation| generation.session_extension);
+        all.filter(|key| *key != self.session_extension && !self.demands_full_statements)
     }
 
     pub fn has_verb(&self, verb: Verb) -> bool {

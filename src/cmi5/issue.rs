@@ -23,6 +23,11 @@ pub fn item_activity(course: Uuid, item: &Item) -> Iri {
     Iri::mint(kind, derive_id(&[kind, &course.to_string(), item.about.publisher_id()]))
 }
 
+/// `kind` is `block` or `course` (9.4).
+pub(super) fn activity_type(kind: &str) -> String {
+    format!("https://w3id.org/xapi/cmi5/activitytype/{kind}")
+}
+
 /// A learner's place in a course, as statements name it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Enrolment {
@@ -64,7 +69,7 @@ impl Enrolment {
             None if self.generation().lms_made_ids => (course, course_activity(self.origin.course), "course"),
             None => (course, course.id.clone(), "course"),
         };
-        let object = activity(&id, about, Some(&format!("https://w3id.org/xapi/cmi5/activitytype/{kind}")));
+        let object = activity(&id, about, Some(&activity_type(kind)));
         finish(self.statement(Verb::Satisfied, object, self.context_template(session, about), None, now))
     }
 

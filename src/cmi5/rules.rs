@@ -47,6 +47,23 @@ pub fn adapt_draft(statement: &mut Value, generation: &Generation, version: Vers
     }
 }
 
+/// The positions of a batch in the order to judge it by. Timestamps order a session (9.3), so initialized
+/// and terminated go to their ends where their times say so. The rest stay as they were sent.
+pub fn session_order(batch: &[Statement], generation: &Generation) -> Vec<usize> {
+    let times = || batch.iter().map(Statement::timestamp);
+    let (first, last) = (times().min().flatten(), times().max().flatten());
+    let mut positions: Vec<_> = (0..batch.len()).collect();
+    positions.sort_by_cached_key(|position| {
+        let time = batch[*position].timestamp().filter(|_| first.is_some() && first < last);
+        match generation.defined_verb(&batch[*position]).filter(|_| time.is_some()) {
+            Some(Verb::Initialized) if time == first => -1,
+            Some(Verb::Terminated) if time == last => 1,
+            _ => 0,
+        }
+    });
+    positions
+}
+
 impl Review {
     /// `received` is when the box first saw the statement.
     pub fn of(statement: &Statement, terms: &Terms, history: &History, received: Timestamp) -> Result<Self> {
@@ -91,8 +108,7 @@ impl Check<'_> {
         let is_elsewhere = !named.is_null() && *named != json!(session);
         self.mend(is_elsewhere, say!("rule-session"), |value| value["context"]["extensions"][key] = json!(session));
         // Either would let a unit speak as the box, or be read by another generation's rules.
-        let spoken = Generation::speaking_in(statement).filter(|spoken| spoken.session_extension != key);
-        for foreign in spoken.map(|spoken| spoken.session_extension).into_iter().chain([Origin::KEY]) {
+        for foreign in self.generation.rival_session_extensions().chain([Origin::KEY]) {
             let is_present = !statement.context_extension(foreign).is_null();
             self.mend(is_present, say!("rule-foreign-extension", key = foreign), |value| {
                 take(&mut value["context"]["extensions"], foreign);
@@ -104,7 +120,12 @@ impl Check<'_> {
     /// those about the unit, for every box that reads them later.
     fn mark_as_2013(&mut self, statement: &Statement) -> Option<Verb> {
         let verb = self.generation.verb(statement.verb());
-        if statement.activity() != Some(&self.terms.activity) {
+        let is_about_unit = statement.activity() == Some(&self.terms.activity);
+        // Without the mark, this category would have it read as a defined statement of 2015.
+        if verb.is_some_and(|verb| !is_about_unit || verb.is_issued_by_lms()) {
+            self.need_category("cmi5", false);
+        }
+        if !is_about_unit {
             return None;
         }
         if let Some(verb) = verb.filter(|verb| verb.is_issued_by_lms()) {

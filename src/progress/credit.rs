@@ -12,8 +12,8 @@ use crate::error::Result;
 use crate::store::{Db, Tx};
 use crate::xapi::AgentKey;
 
-/// One of the reasons of cmi5 9.5.5.2.
-const REASON: &str = "Equivalent AU";
+/// Of the reasons of cmi5 9.5.5.2, "Equivalent AU" is for a unit of the same course.
+const REASON: &str = "Equivalent Outside Activity";
 
 /// The positions of the units that are open in `target`, and that the learner has met elsewhere.
 pub fn available(db: &Db, target: &Record) -> Result<Vec<usize>> {
@@ -23,17 +23,9 @@ pub fn available(db: &Db, target: &Record) -> Result<Vec<usize>> {
         let Some(source) = Record::find(db, other)? else { continue };
         for (at, item, _) in source.installed.course().units() {
             let Some(position) = target.installed.position_of(&item.about.id) else { continue };
-            let meets = |outcome: Outcome| {
-                course.items[position]
-                    .unit
-                    .as_ref()
-                    .is_some_and(|unit| earned(outcome, unit).meets(unit, course.runtime))
-            };
-            let is_open = course.items[position]
-                .unit
-                .as_ref()
-                .is_some_and(|unit| !target.outcomes[position].meets(unit, course.runtime));
-            if is_open && meets(source.outcomes[at]) {
+            let Some(unit) = &course.items[position].unit else { continue };
+            let meets = |outcome: Outcome| outcome.meets(unit, course.runtime);
+            if !meets(target.outcomes[position]) && meets(earned(source.outcomes[at], unit)) {
                 positions.insert(position);
             }
         }
@@ -54,8 +46,9 @@ pub fn grant(tx: &Tx, registration: Uuid) -> Result<()> {
 
 /// In each of a learner's courses that takes credit by itself. A retake means to be done again, so takes none.
 pub(super) fn grant_where_automatic(tx: &Tx, actor: &AgentKey) -> Result<()> {
-    for registration in registrations::of_actor(tx, actor)?.into_iter().filter(|registration| registration.attempt == 1)
-    {
+    let mut latest = registrations::of_actor(tx, actor)?;
+    latest.dedup_by_key(|registration| registration.course);
+    for registration in latest.into_iter().filter(|registration| registration.attempt == 1) {
         if catalog::find(tx, registration.course)?.is_some_and(|installed| installed.takes_credit) {
             grant(tx, registration.id)?;
         }

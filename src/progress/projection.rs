@@ -6,7 +6,7 @@ use rusqlite::{Row, params};
 use uuid::Uuid;
 
 use super::{Registration, sql};
-use crate::cmi5::{Origin, outcome_of};
+use crate::cmi5::{Origin, outcome_of, subject_of};
 use crate::course::Outcome;
 use crate::error::Result;
 use crate::limits::{PAGE_BYTES, STATEMENTS_IN_PAGE};
@@ -45,7 +45,7 @@ fn note_registration(tx: &Tx, statement: &Statement) -> Result<()> {
 }
 
 fn add_outcome(tx: &Tx, statement: &Statement) -> Result<()> {
-    let subject = statement.registration().zip(statement.sole_actor()).zip(statement.activity());
+    let subject = statement.registration().zip(statement.sole_actor()).zip(subject_of(statement));
     let Some((((registration, actor), activity), news)) = subject.zip(outcome_of(statement)) else { return Ok(()) };
     let known = tx.one(sql::OUTCOME, params![registration, actor, activity], read_outcome)?;
     let Outcome { browsed, attempted, completed, passed, failed, waived, exited, satisfied, score, progress, millis } =

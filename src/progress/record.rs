@@ -36,7 +36,7 @@ impl Record {
             if let Some(position) = installed.position_of(&activity) {
                 outcomes[position] = outcomes[position].merge(outcome);
             }
-            if activity == *own_activity || activity == *course.about.id {
+            if activity == *own_activity {
                 whole = whole.merge(outcome);
             }
         }

@@ -2,9 +2,9 @@
 
 pub const REGISTRATION: &str = "SELECT id, course, actor, attempt, last_active FROM registrations WHERE id = ?";
 pub const OF_ACTOR: &str = "SELECT id, course, actor, attempt, last_active FROM registrations
-    WHERE actor = ? ORDER BY course, attempt DESC";
+    WHERE actor = ? ORDER BY course, attempt DESC, id";
 pub const LATEST: &str = "SELECT id, course, actor, attempt, last_active FROM registrations
-    WHERE actor = ? AND course = ? ORDER BY attempt DESC LIMIT 1";
+    WHERE actor = ? AND course = ? ORDER BY attempt DESC, id LIMIT 1";
 pub const RECENT_IN_COURSE: &str = "SELECT id, course, actor, attempt, last_active FROM registrations
     WHERE course = ? ORDER BY last_active DESC LIMIT ? OFFSET ?";
 pub const RECENT: &str = "SELECT id, course, actor, attempt, last_active
@@ -12,7 +12,7 @@ pub const RECENT: &str = "SELECT id, course, actor, attempt, last_active
     WHERE EXISTS (SELECT 1 FROM courses WHERE courses.id = r.course) ORDER BY last_active DESC LIMIT ? OFFSET ?";
 pub const LOCAL_IN_COURSE: &str = "SELECT id FROM registrations WHERE course = ? AND is_local";
 pub const NOTE_REGISTRATION: &str = "INSERT INTO registrations VALUES (?, ?, ?, ?, ?, ?)
-    ON CONFLICT DO UPDATE SET is_local = is_local OR excluded.is_local";
+    ON CONFLICT DO UPDATE SET is_local = is_local OR excluded.is_local, attempt = max(attempt, excluded.attempt)";
 pub const NOTE_ACTIVITY: &str = "UPDATE registrations SET last_active = ?1 WHERE id = ?2 AND last_active < ?1";
 
 pub const OUTCOMES: &str = "SELECT activity, browsed, attempted, completed, passed, failed, waived, exited, satisfied,

@@ -43,7 +43,13 @@ impl Caller {
 
     /// A token reaches its own actor, and its own registration wherever one is named (cmi5 8.1.2).
     pub fn access(self, store: &Store, claim: &Claim) -> Result<Access> {
-        let access = self.access_for_statements(store, claim)?;
+        let access = match self {
+            // An activity profile names no learner.
+            Self::Key(key) if key.scope == Scope::Unit && claim.agent.is_none() && !claim.activities.is_empty() => {
+                oauth_access(store.read(sessions::open)?, claim)?
+            }
+            caller => caller.access_for_statements(store, claim)?,
+        };
         if let Access::Unit(session) = &access {
             session.require_open()?;
             if claim.agent.as_ref().is_some_and(|agent| *agent != session.actor())
@@ -62,7 +68,10 @@ impl Caller {
         match self {
             Self::Token(session) => Ok(Access::Unit(session)),
             Self::Key(key) => match (key.scope, claim.writes) {
-                (Scope::Unit, _) => oauth_session(store, claim).map(|session| Access::Unit(session.into())),
+                (Scope::Unit, _) => {
+                    let open = claim.agent.as_ref().map(|agent| store.read(|db| sessions::open_of(db, agent)));
+                    oauth_access(open.transpose()?.unwrap_or_default(), claim)
+                }
                 (Scope::Read, true) => Err(Error::forbidden("This key may only read. Use one of scope lrs or write.")),
                 (Scope::Write, false) => {
                     Err(Error::forbidden("This key may only write. Use one of scope lrs or read."))
@@ -74,8 +83,7 @@ impl Caller {
 }
 
 /// A unit that signs its requests has no token, so its session is found by what it speaks of.
-fn oauth_session(store: &Store, claim: &Claim) -> Result<Session> {
-    let open = claim.agent.as_ref().map(|agent| store.read(|db| sessions::open_of(db, agent))).transpose()?;
+fn oauth_access(open: Vec<Session>, claim: &Claim) -> Result<Access> {
     let fits = |session: &Session| {
         session.terms.uses_oauth()
             && claim.registration.is_none_or(|registration| registration == session.registration())
@@ -83,7 +91,7 @@ fn oauth_session(store: &Store, claim: &Claim) -> Result<Session> {
                 || claim.activities.iter().any(|activity| *activity == *session.terms.activity))
     };
     let refusal = "A key of scope unit acts only in a live session of an OAuth unit whose actor, registration and activity match.";
-    open.into_iter().flatten().find(fits).ok_or_else(|| Error::forbidden(refusal))
+    open.into_iter().find(fits).map(|session| Access::Unit(session.into())).ok_or_else(|| Error::forbidden(refusal))
 }
 
 impl Access {

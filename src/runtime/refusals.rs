@@ -8,6 +8,8 @@ use uuid::Uuid;
 use super::sql;
 use super::statements::Intake;
 use crate::clock;
+use crate::cmi5::Verb;
+use crate::course::Named;
 use crate::error::{Kind, Result};
 use crate::limits::REFUSED_IN_SESSION;
 use crate::lrs;
@@ -15,6 +17,9 @@ use crate::people::secret;
 use crate::store::{Db, Json, Query, Tx};
 use crate::text::{Message, say};
 use crate::xapi::Statement;
+
+/// Room past the limit, so that a chatty unit does not crowd out the statements that matter most.
+const RESERVED_FOR_RESULTS: usize = 100;
 
 pub struct Refusal {
     pub id: i64,
@@ -48,14 +53,13 @@ fn fingerprint(statement: &Statement) -> [u8; 32] {
 }
 
 /// Keeps a whole batch, since a unit seldom sends its sound statements again.
-pub(super) fn keep(tx: &Tx, session: Uuid, statements: &[Statement], faults: &[Vec<Message>]) -> Result<()> {
-    let mut room = REFUSED_IN_SESSION.saturating_sub(tx.count(sql::REFUSALS_IN_SESSION, [session])?);
-    for (statement, faults) in statements.iter().zip(faults) {
+pub(super) fn keep(tx: &Tx, session: Uuid, judged: &[(&Statement, Vec<Message>)]) -> Result<()> {
+    let mut kept = tx.count(sql::REFUSALS_IN_SESSION, [session])?;
+    for (statement, faults) in judged {
         let is_stored = statement.id().map(|id| lrs::find(tx, id)).transpose()?.flatten().is_some();
-        // A chatty unit must not crowd out the statement that matters most.
-        let is_result = ["success", "completion"].iter().any(|key| statement.result()[key] == true)
-            && statement.activity().is_some();
-        if !is_stored && (room > 0 || is_result) {
+        let word = statement.verb().rsplit('/').next().and_then(Verb::from_name);
+        let reserve = if matches!(word, Some(Verb::Completed | Verb::Passed)) { RESERVED_FOR_RESULTS } else { 0 };
+        if !is_stored && kept < REFUSED_IN_SESSION + reserve {
             let reasons = if faults.is_empty() { &[say!("rule-batch")][..] } else { faults };
             let values = params![
                 session,
@@ -65,7 +69,7 @@ pub(super) fn keep(tx: &Tx, session: Uuid, statements: &[Statement], faults: &[V
                 Json(statement.json())
             ];
             tx.run(sql::ADD_REFUSAL, values)?;
-            room = room.saturating_sub(1);
+            kept += 1;
         }
     }
     Ok(())

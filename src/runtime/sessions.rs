@@ -105,6 +105,10 @@ pub fn by_token(db: &Db, token: &str) -> Result<Option<Session>> {
     db.value(sql::BY_TOKEN, [secret::hash(token)])?.map(|id| get(db, id)).transpose()
 }
 
+pub(super) fn open(db: &Db) -> Result<Vec<Session>> {
+    db.column(sql::OPEN_PULSES, [])?.into_iter().map(|id| get(db, id)).collect()
+}
+
 pub fn open_of(db: &Db, actor: &AgentKey) -> Result<Vec<Session>> {
     db.column(sql::OPEN_OF_ACTOR, [actor])?.into_iter().map(|id| get(db, id)).collect()
 }

@@ -13,8 +13,8 @@ pub const BY_FETCH_SECRET: &str = "SELECT id FROM sessions WHERE fetch_hash = ?"
 pub const GIVE_TOKEN: &str =
     "UPDATE sessions SET token_hash = ? WHERE id = ? AND token_hash IS NULL AND state = 'open'";
 pub const OPEN_OF_ACTOR: &str = "SELECT id FROM sessions WHERE actor = ? AND state = 'open'";
-pub const OPEN_WRITES: &str =
-    "SELECT id, writes FROM sessions /* all: the index of open sessions */ WHERE state = 'open'";
+pub const OPEN_PULSES: &str =
+    "SELECT id, writes, last_statement FROM sessions /* all: the index of open sessions */ WHERE state = 'open'";
 pub const OPEN_FOLDERS: &str = "SELECT files FROM sessions /* all: the index of open sessions */ WHERE state = 'open'";
 
 pub const ADD_REFUSAL: &str = "INSERT INTO refused_statements (session, fingerprint, received, reasons, body)

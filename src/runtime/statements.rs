@@ -7,8 +7,8 @@ use uuid::Uuid;
 use super::sessions::{self, State};
 use super::{Access, Session, refusals};
 use crate::catalog;
-use crate::cmi5::{History, Review, Verb};
-use crate::course::Outcome;
+use crate::cmi5::{History, Origin, Review, Verb, session_order};
+use crate::course::{Outcome, derive_id};
 use crate::error::{Error, Kind, Result};
 use crate::lrs;
 use crate::progress::{self, Record, registrations};
@@ -22,7 +22,7 @@ const REPAIRS: &str = "https://kitbag.invalid/xapi/repairs";
 /// Stores all of a batch or none of it, and returns the ids.
 pub fn receive(store: &Store, access: &Access, statements: Vec<Statement>) -> Result<Vec<Uuid>> {
     match access {
-        Access::Unit(session) => receive_from_unit(store, session.id(), &statements),
+        Access::Unit(session) => receive_from_unit(store, session, &statements),
         Access::Whole(key) => store.write(|tx| {
             let authority = Identity::load(tx)?.authority(Some(key));
             statements.into_iter().map(|statement| progress::receive(tx, statement, &authority)).collect()
@@ -30,32 +30,40 @@ pub fn receive(store: &Store, access: &Access, statements: Vec<Statement>) -> Re
     }
 }
 
-fn receive_from_unit(store: &Store, session: Uuid, statements: &[Statement]) -> Result<Vec<Uuid>> {
+fn receive_from_unit(store: &Store, session: &Session, statements: &[Statement]) -> Result<Vec<Uuid>> {
     if statements.iter().any(|statement| statement.voids().is_some()) {
         return Err(Error::forbidden("A unit may not void statements (cmi5 6.3)."));
     }
     let mut refused = None;
     let result = store.write(|tx| {
-        let mut intake = Intake::new(tx, session, tx.now)?;
+        let mut intake = Intake::new(tx, session.id(), tx.now)?;
         let was_open = intake.session.is_open();
+        let (mut ids, mut judged) = (vec![Uuid::nil(); statements.len()], Vec::new());
         // Each is recorded even if faulty, so that the next is judged in its place; a refusal undoes all.
-        let (ids, faults): (Vec<_>, Vec<_>) =
-            statements.iter().map(|statement| intake.take(statement)).collect::<Result<_>>()?;
-        if intake.repairs || (was_open && faults.iter().all(Vec::is_empty)) {
+        for position in session_order(statements, session.terms.generation()) {
+            let (id, faults) = intake.take(&statements[position])?;
+            ids[position] = id;
+            judged.push((&statements[position], faults));
+        }
+        // Not even the repair setting lets a token outlast its session (8.2.1).
+        if was_open && (intake.repairs || judged.iter().all(|(_, faults)| faults.is_empty())) {
             return intake.session.save(tx).map(|()| ids);
         }
-        let error = if was_open { refusal(&faults) } else { Kind::Unauthorized.because(say!("rule-session-ended")) };
-        refused = (!intake.session.is_preview).then_some(faults);
+        let error = if was_open { refusal(&judged) } else { Kind::Unauthorized.because(say!("rule-session-ended")) };
+        refused = (!session.is_preview).then_some(judged);
         Err(error)
     });
-    if let Some(faults) = refused {
-        store.write(|tx| refusals::keep(tx, session, statements, &faults))?;
+    if let Some(judged) = refused {
+        store.write(|tx| {
+            refusals::keep(tx, session.id(), &judged)?;
+            sessions::get(tx, session.id())?.save(tx)
+        })?;
     }
     result
 }
 
-fn refusal(faults: &[Vec<Message>]) -> Error {
-    let reasons: Vec<_> = faults.iter().flatten().take(20).map(Message::to_string).collect();
+fn refusal(judged: &[(&Statement, Vec<Message>)]) -> Error {
+    let reasons: Vec<_> = judged.iter().flat_map(|(_, faults)| faults).take(20).map(Message::to_string).collect();
     Error::forbidden(say!("error-statement-refused", reasons = reasons.join(" ")))
 }
 
@@ -102,10 +110,24 @@ impl<'a> Intake<'a> {
         let Some(known) = statement.id().map(|id| lrs::find(self.tx, id)).transpose()?.flatten() else {
             return Ok(None);
         };
-        let was_altered =
-            !known.statement.context_extension(REPAIRS).is_null() || !self.session.terms.generation().has_launch_data;
+        let was_repaired = !known.statement.context_extension(REPAIRS).is_null();
+        let mut sent = statement.clone();
+        // The box adds its marks to the context of a 2013 statement.
+        if let Some(context) = known.statement.json().get("context").filter(|_| Origin::of(&known.statement).is_some())
+        {
+            sent = sent.changed(|value| value["context"] = context.clone())?;
+        }
         let is_own = known.statement.sole_actor() == Some(self.session.actor());
-        Ok(statement.id().filter(|_| is_own && (was_altered || known.statement.means_the_same_as(statement))))
+        Ok(statement.id().filter(|_| is_own && (was_repaired || known.statement.means_the_same_as(&sent))))
+    }
+
+    /// Nothing may be recorded for an abandoned session, nor what came after terminated (9.3.6, 9.3.8).
+    fn is_late(&self) -> bool {
+        match self.session.state {
+            State::Open => false,
+            State::Terminated => self.received >= self.session.last_statement,
+            State::Abandoned => true,
+        }
     }
 
     fn review(&self, statement: &Statement) -> Result<Review> {
@@ -122,13 +144,13 @@ impl<'a> Intake<'a> {
             &History { verbs: &verbs, read_preferences: *read_preferences, outcome },
             self.received,
         )?;
-        review.faults.extend(has_ended.then(|| say!("rule-session-ended")));
+        review.faults.extend(self.is_late().then(|| say!("rule-session-ended")));
         if !review.faults.is_empty() {
             review.repaired = review.repaired.changed(|value| {
                 value["context"]["extensions"][REPAIRS] = review.faults.iter().map(Message::to_string).collect();
-                // Nothing may be recorded for a session after its end (9.3.6, 9.3.8).
-                if has_ended {
-                    value["context"]["extensions"][terms.generation().session_extension] = json!(Uuid::new_v4());
+                if self.is_late() {
+                    let sequel = derive_id(&["after session", &terms.session.to_string()]);
+                    value["context"]["extensions"][terms.generation().session_extension] = json!(sequel);
                 }
             })?;
         }
