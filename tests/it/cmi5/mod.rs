@@ -1,0 +1,18 @@
+//! The cmi5 run time, played as a unit plays it. A bare clause cites Quartz.
+
+mod abandonment;
+mod courses;
+mod credit;
+mod draft_2013;
+mod generations;
+mod launch;
+mod merging;
+mod oauth;
+mod pages;
+mod player;
+mod preferences;
+mod refusals;
+mod rules;
+mod satisfaction;
+mod token;
+mod versions;
