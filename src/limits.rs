@@ -26,6 +26,9 @@ pub const JSON_DEPTH: usize = 64;
 pub const JSON_VALUES: usize = 500_000;
 pub const STATEMENTS_IN_PAGE: usize = 500;
 pub const PAGE_BYTES: usize = 8 * MB as usize;
+/// What the LRS remembers of one activity, verb or agent.
+pub const DEFINITION_BYTES: usize = 256 * KB as usize;
+pub const ALTERNATE_FIELDS: usize = 100;
 /// How far a filter follows statements that target statements.
 pub const REFERENCE_CHAIN: usize = 100;
 pub const REFUSED_IN_SESSION: usize = 1_000;

@@ -8,24 +8,32 @@ use std::path::PathBuf;
 use sha2::{Sha224, Sha256, Sha384, Sha512};
 use tempfile::TempPath;
 
-use crate::error::{Error, Result};
-use crate::limits;
+use super::log;
+use crate::error::{Error, Kind, Result};
+use crate::limits::{self, ATTACHMENTS_IN_REQUEST};
 use crate::store::{Store, files};
-use crate::xapi::{Statement, signature};
+use crate::text::excerpt;
+use crate::xapi::{Attachment, Statement, signature};
 
-/// The attachments of one request, which wait in the scratch folder until its statements are found valid.
-#[derive(Default)]
-pub struct Incoming(HashMap<String, TempPath>);
+/// The attachments of one request, which wait in the scratch folder until all are found valid.
+pub struct Incoming<'a> {
+    statements: &'a [Statement],
+    /// The length that the statements declare for each hash.
+    expected: HashMap<String, u64>,
+    received: HashMap<String, TempPath>,
+}
 
-impl Incoming {
+impl<'a> Incoming<'a> {
+    pub fn of(statements: &'a [Statement]) -> Self {
+        let attachments = statements.iter().flat_map(Statement::attachments);
+        let expected = attachments.map(|attachment| (attachment.hash(), attachment.length)).collect();
+        Self { statements, expected, received: HashMap::new() }
+    }
+
     /// Streams one part to disk, and checks it against the hash that it declares.
     pub fn receive(&mut self, store: &Store, declared: &str, source: impl Read) -> Result<()> {
-        if self.0.len() >= limits::ATTACHMENTS_IN_REQUEST {
-            let limit = limits::ATTACHMENTS_IN_REQUEST;
-            return Err(Error::invalid(format!(
-                "The request passes the limit of {limit} attachments. Send fewer at once."
-            )));
-        }
+        let declared = declared.to_ascii_lowercase();
+        self.check_wanted(&declared)?;
         let (mut file, source) = (store.scratch.file()?, limits::ATTACHMENT.guard(source));
         let hash = match declared.len() {
             56 => files::copy_hashing::<Sha224>(source, &mut file),
@@ -33,43 +41,57 @@ impl Incoming {
             128 => files::copy_hashing::<Sha512>(source, &mut file),
             _ => files::copy_hashing::<Sha256>(source, &mut file),
         }?;
-        if !hash.eq_ignore_ascii_case(declared) {
-            let message =
-                format!("An attachment's SHA-2 is {hash}, not its X-Experience-API-Hash (Communication 1.5.2).");
-            return Err(Error::invalid(message));
+        if hash != declared {
+            return Err(refusal(format!("An attachment's SHA-2 is {hash}, not its X-Experience-API-Hash")));
         }
         file.as_file().sync_all()?;
-        self.0.insert(hash, file.into_temp_path());
+        self.received.insert(hash, file.into_temp_path());
         Ok(())
     }
 
-    /// Every attachment needs its data or a URL, every part an attachment, and every signature must hold.
-    pub fn check(&self, statements: &[Statement]) -> Result<()> {
-        let mut unclaimed: HashSet<_> = self.0.keys().collect();
-        for statement in statements {
-            for attachment in statement.attachments() {
-                unclaimed.remove(&attachment.sha2);
-                match self.0.get(&attachment.sha2) {
-                    Some(path) if attachment.usage_type == signature::USAGE_TYPE => {
-                        signature::verify(statement, &attachment, &limits::STATEMENTS_BODY.read(File::open(path)?)?)?;
-                    }
-                    None if !attachment.has_url => Err(Error::invalid(format!(
-                        "The attachment {} has no fileUrl, and no part of a multipart/mixed body has that hash \
-                         (Communication 1.5.2).",
-                        attachment.sha2
-                    )))?,
-                    _ => {}
-                }
-            }
+    /// What can be refused is refused before it is read.
+    fn check_wanted(&self, hash: &str) -> Result<()> {
+        let stray = || refusal(format!("No statement has the attachment {}", excerpt(hash)));
+        limits::ATTACHMENT.check(*self.expected.get(hash).ok_or_else(stray)?)?;
+        if self.received.len() >= ATTACHMENTS_IN_REQUEST {
+            let cause = format!("The request passes the limit of {ATTACHMENTS_IN_REQUEST} attachments.");
+            return Err(Kind::TooLarge.because(format!("{cause} Send fewer at once.")));
         }
-        let stray = |hash| Error::invalid(format!("No statement has the attachment {hash} (Communication 1.5.2)."));
-        unclaimed.into_iter().next().map(stray).map_or(Ok(()), Err)
+        Ok(())
     }
 
     /// Call this before the statements commit, so that none is ever without its data.
-    pub fn keep(self, store: &Store) -> Result<()> {
-        Ok(self.0.iter().try_for_each(|(hash, file)| files::move_into_place(file, &path(store, hash)))?)
+    pub fn check_and_keep(mut self, store: &Store) -> Result<()> {
+        self.statements.iter().try_for_each(|statement| self.check(statement))?;
+        for statement in self.statements.iter().filter(|statement| statement.attachments().next().is_some()) {
+            // A known id changes nothing, whether it is a repeat or a conflict (Communication 2.1.1).
+            if statement.id().map(|id| store.read(|db| log::find(db, id))).transpose()?.flatten().is_some() {
+                continue;
+            }
+            for (hash, file) in statement.attachments().filter_map(|found| self.received.remove_entry(&found.hash())) {
+                files::move_into_place(&file, &path(store, &hash))?;
+            }
+        }
+        Ok(())
     }
+
+    /// Every attachment needs its data or a URL, and every signature must hold.
+    fn check(&self, statement: &Statement) -> Result<()> {
+        statement.attachments().try_for_each(|attachment| match self.received.get(&attachment.hash()) {
+            Some(path) if attachment.usage_type == signature::USAGE_TYPE => {
+                signature::verify(statement, &attachment, &limits::STATEMENTS_BODY.read(File::open(path)?)?)
+            }
+            None if !attachment.has_url => Err(refusal(format!(
+                "The attachment {} has no fileUrl, and no part of a multipart/mixed body has that hash",
+                attachment.sha2
+            ))),
+            _ => Ok(()),
+        })
+    }
+}
+
+fn refusal(cause: String) -> Error {
+    Error::invalid(format!("{cause} (Communication 1.5.2)."))
 }
 
 fn path(store: &Store, hash: &str) -> PathBuf {
@@ -78,33 +100,30 @@ fn path(store: &Store, hash: &str) -> PathBuf {
 
 /// An attachment whose data the box holds.
 pub struct Held {
-    hash: String,
-    content_type: String,
+    /// Its statement may have named it without sending it.
+    pub has_url: bool,
+    headers: String,
     path: PathBuf,
 }
 
 impl Held {
+    fn of(store: &Store, attachment: &Attachment) -> Option<Self> {
+        let Attachment { sha2, content_type, has_url, .. } = *attachment;
+        let headers = format!(
+            "Content-Type: {content_type}\r\nContent-Transfer-Encoding: binary\r\nX-Experience-API-Hash: {sha2}\r\n"
+        );
+        Some(Self { has_url, headers, path: path(store, &attachment.hash()) }).filter(|held| held.path.is_file())
+    }
+
     /// Its headers and its file, for a multipart body.
     pub fn part(&self) -> (String, PathBuf) {
-        let Self { hash, content_type, path } = self;
-        (
-            format!(
-                "Content-Type: {content_type}\r\nContent-Transfer-Encoding: binary\r\nX-Experience-API-Hash: {hash}\r\n"
-            ),
-            path.clone(),
-        )
+        (self.headers.clone(), self.path.clone())
     }
 }
 
 /// The data that the box holds for these statements, each once.
 pub fn held<'a>(store: &Store, statements: impl IntoIterator<Item = &'a Statement>) -> Vec<Held> {
     let mut seen = HashSet::new();
-    let distinct =
-        statements.into_iter().flat_map(Statement::attachments).filter(|found| seen.insert(found.sha2.clone()));
-    let all = distinct.map(|found| Held {
-        path: path(store, &found.sha2),
-        content_type: found.content_type.into(),
-        hash: found.sha2,
-    });
-    all.filter(|held| held.path.is_file()).collect()
+    let distinct = statements.into_iter().flat_map(Statement::attachments).filter(|found| seen.insert(found.sha2));
+    distinct.filter_map(|attachment| Held::of(store, &attachment)).collect()
 }

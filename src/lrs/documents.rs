@@ -33,6 +33,17 @@ pub fn list(db: &Db, shelf: &Shelf, since: Option<Timestamp>) -> Result<Vec<(Str
     })
 }
 
+/// The shelf itself and, for state without a registration, that of each registration.
+pub fn shelves_within(db: &Db, shelf: &Shelf) -> Result<Vec<Shelf>> {
+    let mut shelves = vec![shelf.clone()];
+    if let Shelf::State { activity, agent, registration: None } = shelf {
+        for id in db.column(sql::STATE_REGISTRATIONS, params![agent, &**activity])? {
+            shelves.push(Shelf::State { activity: activity.clone(), agent: agent.clone(), registration: Some(id) });
+        }
+    }
+    Ok(shelves)
+}
+
 /// Given no document, removes it.
 pub fn set(tx: &Tx, shelf: &Shelf, name: &str, document: Option<&Document>) -> Result<()> {
     let (agent, activity, registration) = address(shelf);

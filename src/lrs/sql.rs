@@ -26,6 +26,8 @@ pub const DOCUMENT: &str = "SELECT content_type, content, updated FROM documents
     WHERE agent = ? AND activity = ? AND registration = ? AND name = ?";
 pub const DOCUMENT_NAMES: &str = "SELECT name, updated FROM documents
     WHERE agent = ? AND activity = ? AND registration = ? AND updated > ?";
+pub const STATE_REGISTRATIONS: &str =
+    "SELECT DISTINCT registration FROM documents WHERE agent = ? AND activity = ? AND registration > x''";
 pub const SAVE_DOCUMENT: &str = "INSERT INTO documents VALUES (?, ?, ?, ?, 1, ?, ?, ?)
     ON CONFLICT DO UPDATE SET revision = revision + 1, updated = excluded.updated,
         content_type = excluded.content_type, content = excluded.content";

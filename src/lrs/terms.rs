@@ -8,7 +8,7 @@ use uuid::Uuid;
 
 use super::{log, sql};
 use crate::error::Result;
-use crate::limits::REFERENCE_CHAIN;
+use crate::limits::{DEFINITION_BYTES, REFERENCE_CHAIN};
 use crate::store::{Db, Json, Query, Tx};
 use crate::text::fold;
 use crate::xapi::json::items;
@@ -94,7 +94,7 @@ fn gather(tx: &Tx, statement: &mut Statement, is_new: bool, links: &mut Links) -
         for value in [&*part.value].into_iter().chain(items(&part.value["member"])) {
             let Some(name) = name_of(part.kind, value) else { continue };
             let (term, known) = intern(tx, part.kind.into(), &name)?;
-            if let Some(news) = definition::described_by(part.kind, value).filter(|_| is_new) {
+            if let Some(news) = value.get(part.kind.description_key()).filter(|_| is_new) {
                 learn(tx, term, part.kind, known, news)?;
             }
             let is_actor = part.kind == PartKind::Agent && actor.as_ref() == Some(&name);
@@ -112,11 +112,16 @@ fn name_of(kind: PartKind, value: &Value) -> Option<String> {
     }
 }
 
+/// A description that would pass its limit stays as it is, since every statement that names the term reads it.
 fn learn(tx: &Tx, term: i64, kind: PartKind, known: Option<String>, news: &Value) -> Result<()> {
-    let known: Value = known.map(|text| serde_json::from_str(&text)).transpose()?.unwrap_or_default();
-    let mut merged = known.clone();
+    let known = known.as_deref().unwrap_or("null");
+    let mut merged = serde_json::from_str(known)?;
     definition::merge(kind, &mut merged, news);
-    if merged == known { Ok(()) } else { tx.run(sql::DESCRIBE_TERM, params![Json(merged), term]) }
+    let merged = merged.to_string();
+    if merged == known || merged.len() > DEFINITION_BYTES {
+        return Ok(());
+    }
+    tx.run(sql::DESCRIBE_TERM, params![merged, term])
 }
 
 /// A term's number, and its description as JSON.

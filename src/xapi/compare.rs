@@ -1,14 +1,17 @@
-//! Whether two statements say the same (Data 2.3.1).
+//! Whether two statements say the same (Data 2.3.1, IEEE 4.2).
 
 use serde_json::{Value, json};
 
 use super::json::{items, take};
 use super::parts::at_each_level;
 use super::scalar::{comparable_duration, parse_timestamp};
-use super::{AgentKey, PartKind, Statement, parts};
+use super::{AgentKey, PartKind, Statement, Version, format, parts};
 
-pub fn same_meaning(a: &Statement, b: &Statement) -> bool {
-    same_time(a, b) && same_json(&meaning(a), &meaning(b))
+/// 2.0.0 leaves timestamps and attachments out of the comparison.
+pub fn same_meaning(a: &Statement, b: &Statement, version: Version) -> bool {
+    let agree_in = |form| same_json(&meaning(a, version, form), &meaning(b, version, form));
+    // One copy may have travelled through an LRS that speaks 1.0.3.
+    (version == Version::V2 || same_time(a, b)) && (agree_in(Version::V2) || agree_in(Version::V1))
 }
 
 /// A timestamp that is absent, or that an LRS filled in from `stored`, differs from none.
@@ -18,8 +21,9 @@ fn same_time(a: &Statement, b: &Statement) -> bool {
 }
 
 /// The statement without all that may differ between two copies of it.
-fn meaning(statement: &Statement) -> Value {
+fn meaning(statement: &Statement, version: Version, form: Version) -> Value {
     let mut value = statement.json().clone();
+    format::fit_version(&mut value, form);
     for assigned in ["id", "authority", "stored", "timestamp", "version"] {
         take(&mut value, assigned);
     }
@@ -27,7 +31,12 @@ fn meaning(statement: &Statement) -> Value {
         *part.value =
             if part.kind == PartKind::Agent { agent_meaning(part.value) } else { json!({"id": part.value["id"]}) };
     }
-    at_each_level(&mut value, respell);
+    at_each_level(&mut value, |level| {
+        respell(level);
+        if version == Version::V2 || items(&level["attachments"]).is_empty() {
+            take(level, "attachments");
+        }
+    });
     value
 }
 
@@ -50,9 +59,6 @@ fn respell(statement: &mut Value) {
     }
     rewrite("/result/duration", comparable_duration);
     rewrite("/timestamp", |text| parse_timestamp(text).unwrap_or_default().as_millisecond().to_string());
-    if items(&statement["attachments"]).is_empty() {
-        take(statement, "attachments");
-    }
 }
 
 /// Equality in which 1 and 1.0 are one number.

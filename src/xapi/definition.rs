@@ -8,15 +8,6 @@ use super::json::items;
 /// A Person object stays small, however many spellings of a name arrive.
 const MAX_NAMES: usize = 20;
 
-/// What a part of a statement says of itself: a definition, a display or a name.
-pub fn described_by(kind: PartKind, part: &Value) -> Option<&Value> {
-    part.get(match kind {
-        PartKind::Activity => "definition",
-        PartKind::Verb => "display",
-        PartKind::Agent => "name",
-    })
-}
-
 /// Adds `new` to what is `known`. Languages and extensions add up; elsewhere the newer value wins
 /// (Data 2.4.4.1). An agent's names are a list.
 pub fn merge(kind: PartKind, known: &mut Value, new: &Value) {

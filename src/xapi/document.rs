@@ -1,6 +1,6 @@
 //! State and profile documents: their addresses, merging and concurrency (Communication 2.2, 3.1).
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 use sha1::{Digest, Sha1};
 use uuid::Uuid;
 
@@ -87,24 +87,20 @@ impl Change {
     }
 }
 
-fn mergeable(document: &Document, which: &str) -> Result<Value> {
-    if document.is_json() {
-        json::parse_allowing_repeats(&document.content)?;
-    }
-    document.as_object().ok_or_else(|| {
-        Error::invalid(format!(
+fn mergeable(document: &Document, which: &str) -> Result<Map<String, Value>> {
+    match document.is_json().then(|| json::parse_allowing_repeats(&document.content)).transpose()? {
+        Some(Value::Object(object)) => Ok(object),
+        _ => Err(Error::invalid(format!(
             "POST merges JSON objects, and the {which} document is not an object of type application/json. \
              Use PUT to replace it (Communication 2.2)."
-        ))
-    })
+        ))),
+    }
 }
 
 fn merge(current: &Document, posted: &Document) -> Result<Document> {
     let mut merged = mergeable(current, "stored")?;
-    if let (Value::Object(merged), Value::Object(posted)) = (&mut merged, mergeable(posted, "posted")?) {
-        merged.extend(posted);
-    }
-    let merged = Document::from_json(&merged);
+    merged.extend(mergeable(posted, "posted")?);
+    let merged = Document::from_json(&merged.into());
     limits::DOCUMENT.check(merged.content.len() as u64)?;
     Ok(merged)
 }
@@ -113,6 +109,8 @@ pub struct Preconditions {
     pub if_match: Option<String>,
     pub if_none_match: Option<String>,
     pub version: Version,
+    /// Units write a new profile without a precondition, and cannot be mended in the field.
+    pub is_unit: bool,
 }
 
 impl Preconditions {
@@ -125,13 +123,21 @@ impl Preconditions {
                 "The document is not as If-Match or If-None-Match expects. Fetch it again (Communication 3.1).";
             return Err(Kind::PreconditionFailed.because(message));
         }
-        // State needs no precondition before 2.0.0 (IEEE 4.1.4), and drafts of xAPI are not held to any.
-        let is_guarded = self.version == Version::V2 || (self.version == Version::V1 && !shelf.is_state());
         let is_blind = matches!(change, Change::Put(_)) && self.if_match.is_none() && self.if_none_match.is_none();
-        if is_guarded && is_blind && current.is_some() {
+        if is_blind { self.check_blind_put(shelf, current.is_some()) } else { Ok(()) }
+    }
+
+    /// 1.0.3 asks for a precondition on every profile (Communication 3.1), and 2.0.0 on whatever exists
+    /// (IEEE 4.1.4). Drafts of xAPI are not held to any.
+    fn check_blind_put(&self, shelf: &Shelf, exists: bool) -> Result<()> {
+        let is_profile_of_v1 = self.version == Version::V1 && !shelf.is_state();
+        if exists && (is_profile_of_v1 || self.version == Version::V2) {
             let message =
                 "The document exists. Check its current state, and send its ETag in If-Match (Communication 3.1).";
             return Err(Kind::Conflict.because(message));
+        }
+        if is_profile_of_v1 && !self.is_unit {
+            return Err(Error::invalid("To PUT a new profile, send the header If-None-Match: * (Communication 3.1)."));
         }
         Ok(())
     }

@@ -34,21 +34,20 @@ fn retain(object: &mut Value, keep: impl Fn(&str) -> bool) {
     }
 }
 
-/// `format=canonical`: the LRS's own definitions and displays, each text in one language.
+/// `format=canonical`: the LRS's own definitions and displays, each text in one language. Where
+/// none is `known`, the statement's own stands.
 pub fn make_canonical(
     statement: &mut Value,
     languages: &[String],
     mut known: impl FnMut(PartKind, &str) -> Result<Option<Value>>,
 ) -> Result<()> {
     for part in parts(statement).into_iter().filter(|part| part.kind != PartKind::Agent) {
-        let Some(mut canonical) = known(part.kind, part.value["id"].as_str().unwrap_or_default())? else { continue };
-        if part.kind == PartKind::Verb {
-            keep_one_language(&mut canonical, languages);
-            part.value["display"] = canonical;
-        } else {
-            localise_definition(&mut canonical, languages);
-            part.value["definition"] = canonical;
+        let key = part.kind.description_key();
+        if let Some(canonical) = known(part.kind, part.value["id"].as_str().unwrap_or_default())? {
+            part.value[key] = canonical;
         }
+        let localise = if part.kind == PartKind::Verb { keep_one_language } else { localise_definition };
+        part.value.get_mut(key).into_iter().for_each(|description| localise(description, languages));
     }
     Ok(())
 }

@@ -38,8 +38,8 @@ impl SignedRequest {
         authorization: Option<&str>,
         parameters: &[(String, String)],
     ) -> Result<Option<Self>> {
-        let mut all = parameters.to_vec();
-        all.extend(authorization.into_iter().flat_map(header_parameters));
+        let in_header = authorization.map(header_parameters).unwrap_or_default();
+        let all: Vec<_> = parameters.iter().chain(&in_header).collect();
         if !all.iter().any(|(name, _)| name.starts_with("oauth_")) {
             return Ok(None);
         }
@@ -82,7 +82,7 @@ fn header_parameters(header: &str) -> Vec<(String, String)> {
 }
 
 /// RFC 5849 §3.4.1.
-fn base_string(method: &str, url: &str, parameters: &[(String, String)]) -> String {
+fn base_string(method: &str, url: &str, parameters: &[&(String, String)]) -> String {
     let signed = parameters.iter().filter(|(name, _)| name != "oauth_signature");
     let mut pairs: Vec<_> = signed.map(|(name, value)| (encode(name), encode(value))).collect();
     pairs.sort();

@@ -10,6 +10,17 @@ pub enum PartKind {
     Activity,
 }
 
+impl PartKind {
+    /// The property in which a part says what it is.
+    pub fn description_key(self) -> &'static str {
+        match self {
+            Self::Agent => "name",
+            Self::Verb => "display",
+            Self::Activity => "definition",
+        }
+    }
+}
+
 pub struct Part<'a> {
     pub kind: PartKind,
     /// The statement's own actor, verb or object, which filters match without `related_*`

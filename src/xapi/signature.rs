@@ -6,7 +6,7 @@ use ring::signature::{self, RsaParameters, UnparsedPublicKey};
 use serde_json::Value;
 use x509_cert::{Certificate, der::Decode};
 
-use super::{Attachment, Statement, Version, json};
+use super::{Attachment, Statement, Version, compare, json};
 use crate::error::{Error, Result};
 
 pub const USAGE_TYPE: &str = "http://adlnet.gov/expapi/attachments/signature";
@@ -30,7 +30,8 @@ fn check(statement: &Statement, attachment: &Attachment, jws: &[u8]) -> Result<(
     let payload = json::parse(&decode(payload)?).and_then(|value| Statement::parse(value, Version::V2));
     let payload = payload.map_err(|_| "its payload is not a valid statement")?;
     let other_id = payload.id().zip(statement.id()).is_some_and(|(signed, sent)| signed != sent);
-    if other_id || !unsigned(&payload)?.means_the_same_as(&unsigned(statement)?) {
+    // A signature vouches for the time and the other attachments too, which only 1.0.3 compares.
+    if other_id || !compare::same_meaning(&unsigned(&payload)?, &unsigned(statement)?, Version::V1) {
         return Err("its payload is not the statement that was sent");
     }
     let Some(chain) = header.get("x5c") else { return Ok(()) };

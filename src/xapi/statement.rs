@@ -17,11 +17,19 @@ pub struct Statement(Value);
 
 /// What a statement says of an attachment (Data 2.4.11).
 pub struct Attachment<'a> {
-    /// In lower case.
-    pub sha2: String,
+    /// As the statement spells it.
+    pub sha2: &'a str,
+    pub length: u64,
     pub usage_type: &'a str,
     pub content_type: &'a str,
     pub has_url: bool,
+}
+
+impl Attachment<'_> {
+    /// The SHA-2 in lower case.
+    pub fn hash(&self) -> String {
+        self.sha2.to_ascii_lowercase()
+    }
 }
 
 impl Statement {
@@ -167,15 +175,21 @@ impl Statement {
     pub fn attachments(&self) -> impl Iterator<Item = Attachment<'_>> {
         let all = items(&self.0["attachments"]).iter().chain(items(&self.0["object"]["attachments"]));
         all.map(|attachment| Attachment {
-            sha2: attachment["sha2"].as_str().unwrap_or_default().to_ascii_lowercase(),
+            sha2: attachment["sha2"].as_str().unwrap_or_default(),
+            length: attachment["length"].as_u64().unwrap_or_default(),
             usage_type: attachment["usageType"].as_str().unwrap_or_default(),
             content_type: attachment["contentType"].as_str().unwrap_or_default(),
             has_url: attachment.get("fileUrl").is_some(),
         })
     }
 
+    /// By the rules of the later of their two versions.
     pub fn means_the_same_as(&self, other: &Self) -> bool {
-        compare::same_meaning(self, other)
+        compare::same_meaning(self, other, self.version().max(other.version()))
+    }
+
+    fn version(&self) -> Version {
+        self.0["version"].as_str().and_then(Version::released).unwrap_or(Version::V1)
     }
 }
 

@@ -1,15 +1,22 @@
 //! The three document resources (Communication 2.2, 2.3, 2.6, 2.7).
 
+use std::collections::BTreeSet;
+
+use jiff::Timestamp;
+use serde_json::json;
+
 use super::Call;
 use super::parameters::{Parameters, required};
-use crate::error::{Error, Kind, Result};
+use crate::error::{Kind, Result};
 use crate::http::{Request, Response};
 use crate::limits;
 use crate::lrs;
-use crate::runtime::{Claim, documents};
+use crate::runtime::{Access, Claim, documents};
+use crate::store::{Db, Store};
+use crate::xapi::Version;
 use crate::xapi::document::{Change, Document, Preconditions, Shelf};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Resource {
     State,
     ActivityProfile,
@@ -28,7 +35,7 @@ impl Resource {
 
     fn shelf(self, parameters: &Parameters) -> Result<Shelf> {
         let activity = || required("activityId", parameters.iri("activityId")?);
-        let agent = || required("agent", parameters.agent()?).map(|agent| agent.key());
+        let agent = || parameters.sole_agent().map(|agent| agent.key());
         Ok(match self {
             Self::State => {
                 Shelf::State { activity: activity()?, agent: agent()?, registration: parameters.uuid("registration")? }
@@ -39,45 +46,61 @@ impl Resource {
     }
 }
 
-pub fn answer(Call { store, request, caller, version }: Call, resource: Resource) -> Result<Response> {
-    let (id_parameter, reads) = (resource.parameters()[0], matches!(request.method.as_str(), "GET" | "HEAD"));
-    let lists = reads && request.query.get(id_parameter).is_none();
-    let parameters = Parameters::new(
-        &request.query,
-        version,
-        &[resource.parameters(), if lists { &["since"] } else { &[] }].concat(),
-    )?;
-    let (shelf, name) = (resource.shelf(&parameters)?, parameters.text(id_parameter));
-    let activities = Vec::from_iter(shelf.activity().map(ToString::to_string));
-    let access = caller.access(
-        store,
-        &Claim { writes: !reads, agent: shelf.agent().cloned(), registration: shelf.registration(), activities },
-    )?;
-    match name {
-        None if reads => {
-            let found = store.read(|db| lrs::documents::list(db, &shelf, parameters.time("since")?))?;
-            let (names, times): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-            Ok(Response::json(200, &names).modified_at(times.into_iter().max()))
-        }
-        Some(name) if reads => {
-            let (document, updated) = documents::read(store, &access, &shelf, name)?.ok_or_else(missing)?;
-            let etag = document.etag();
-            Ok(Response::bytes(&document.content_type, document.content).with("ETag", etag).modified_at(Some(updated)))
-        }
-        None if request.method == "DELETE" && resource == Resource::State => {
-            documents::clear(store, &access, &shelf).map(|()| Response::empty(204))
+pub fn answer(call: Call, resource: Resource) -> Result<Response> {
+    let (reads, id_parameter) = (call.reads(), resource.parameters()[0]);
+    let Call { store, request, caller, version } = call;
+    let since: &[_] = if reads && request.query.get(id_parameter).is_none() { &["since"] } else { &[] };
+    let parameters = Parameters::new(&request.query, version, &[resource.parameters(), since].concat())?;
+    let shelf = resource.shelf(&parameters)?;
+    let access = caller.access(store, &claim(&shelf, !reads))?;
+    match parameters.text(id_parameter) {
+        None if reads => return list(store, &access, &shelf, parameters.time("since")?),
+        Some(name) if reads => return read(store, &access, &shelf, name),
+        None if request.method == "DELETE" && shelf.is_state() => {
+            let shelves = store.read(|db| reach(db, &access, &shelf))?;
+            shelves.iter().try_for_each(|shelf| documents::clear(store, &access, shelf))?;
         }
         name => {
-            let header = |name| request.header(name).map(str::to_owned);
-            let wants = Preconditions { if_match: header("if-match"), if_none_match: header("if-none-match"), version };
+            let wants = preconditions(request, &access, version);
             documents::write(store, &access, &shelf, required(id_parameter, name)?, change(request)?, &wants)?;
-            Ok(Response::empty(204))
         }
     }
+    Ok(Response::empty(204))
 }
 
-fn missing() -> Error {
-    Kind::NotFound.because("There is no such document.")
+fn claim(shelf: &Shelf, writes: bool) -> Claim {
+    let activities = Vec::from_iter(shelf.activity().map(ToString::to_string));
+    Claim { writes, agent: shelf.agent().cloned(), registration: shelf.registration(), activities }
+}
+
+/// A request for all state that names no registration is about every registration (Communication 2.3).
+/// A unit's is not, so that a retake can neither see nor wipe the attempts before it.
+fn reach(db: &Db, access: &Access, shelf: &Shelf) -> Result<Vec<Shelf>> {
+    if access.session().is_some() { Ok(vec![shelf.clone()]) } else { lrs::documents::shelves_within(db, shelf) }
+}
+
+fn list(store: &Store, access: &Access, shelf: &Shelf, since: Option<Timestamp>) -> Result<Response> {
+    let lists: Vec<_> = store
+        .read(|db| reach(db, access, shelf)?.iter().map(|shelf| lrs::documents::list(db, shelf, since)).collect())?;
+    let (names, times): (BTreeSet<_>, Vec<_>) = lists.into_iter().flatten().unzip();
+    Ok(respond(Document::from_json(&json!(names)), times.into_iter().max()))
+}
+
+fn read(store: &Store, access: &Access, shelf: &Shelf, name: &str) -> Result<Response> {
+    let found = documents::read(store, access, shelf, name)?;
+    let (document, updated) = found.ok_or_else(|| Kind::NotFound.because("There is no such document."))?;
+    Ok(respond(document, Some(updated)))
+}
+
+fn respond(document: Document, updated: Option<Timestamp>) -> Response {
+    let etag = document.etag();
+    Response::bytes(&document.content_type, document.content).with("ETag", etag).modified_at(updated)
+}
+
+fn preconditions(request: &Request, access: &Access, version: Version) -> Preconditions {
+    let header = |name| request.header(name).map(str::to_owned);
+    let is_unit = access.session().is_some();
+    Preconditions { if_match: header("if-match"), if_none_match: header("if-none-match"), version, is_unit }
 }
 
 fn change(request: &mut Request) -> Result<Change> {

@@ -14,12 +14,20 @@ use crate::lrs;
 use crate::people::keys;
 use crate::runtime::{Caller, sessions};
 use crate::store::Store;
-use crate::text::say;
+use crate::text::{excerpt, say};
 use crate::xapi::oauth::SignedRequest;
 use crate::xapi::{Version, scalar};
 use documents::Resource;
 
 const VERSION_HEADER: &str = "x-experience-api-version";
+/// The client `@xapi/xapi` can add this parameter, which means nothing, to any GET.
+const CACHE_BUSTER: &str = "cachebuster";
+
+const READ: &[&str] = &["GET", "HEAD"];
+const APPEND: &[&str] = &["GET", "HEAD", "PUT", "POST"];
+const ALL: &[&str] = &["GET", "HEAD", "PUT", "POST", "DELETE"];
+
+type Handler = fn(Call) -> Result<Response>;
 
 /// A request whose caller and version are known.
 struct Call<'a, 'b> {
@@ -29,6 +37,12 @@ struct Call<'a, 'b> {
     version: Version,
 }
 
+impl Call<'_, '_> {
+    fn reads(&self) -> bool {
+        READ.contains(&self.request.method.as_str())
+    }
+}
+
 pub fn handle(store: &Store, request: &mut Request) -> Response {
     let is_statements = request.segments.get(1).is_some_and(|resource| resource == "statements");
     let consistent_through = is_statements.then(|| lrs::consistent_through(store).ok()).flatten();
@@ -36,7 +50,9 @@ pub fn handle(store: &Store, request: &mut Request) -> Response {
     if let Some(time) = consistent_through {
         response = response.with("X-Experience-API-Consistent-Through", scalar::format_timestamp(time));
     }
-    let version = Version::from_header(request.header(VERSION_HEADER)).unwrap_or(Version::V2);
+    // A draft of xAPI is named only to a caller who has been served in it.
+    let asked = Version::from_header(request.header(VERSION_HEADER)).ok();
+    let version = asked.filter(|version| !version.is_legacy() || response.status < 400).unwrap_or(Version::V2);
     let response =
         response.with_default("X-Experience-API-Version", version.header()).with("Cache-Control", "no-store");
     // A document may be HTML, and a form can lead a browser to it by the alternate syntax.
@@ -49,30 +65,13 @@ fn answer(store: &Store, request: &mut Request) -> Result<Response> {
     }
     let (signed_method, mut signed_parameters) = (request.method.clone(), request.query.clone());
     signed_parameters.0.extend(alternate::unwrap(request)?.0);
-    request.query.0.retain(|(name, _)| !name.starts_with("oauth_"));
-    let (resource, method) = (request.segments[1..].join("/"), request.method.replace("HEAD", "GET"));
-    if (resource.as_str(), method.as_str()) == ("about", "GET") {
-        return Ok(about(request));
+    request.query.0.retain(|(name, _)| !name.starts_with("oauth_") && name != CACHE_BUSTER);
+    let resource = request.segments[1..].join("/");
+    if resource == "about" {
+        return allow(request, READ).map(|()| about(request));
     }
-    let run: fn(Call) -> Result<Response> = match (resource.as_str(), method.as_str()) {
-        ("statements", "GET") => reading::statements,
-        ("statements", "PUT" | "POST") => writing::statements,
-        ("agents", "GET") => reading::person,
-        ("activities", "GET") => reading::activity,
-        ("activities/state", "GET" | "PUT" | "POST" | "DELETE") => |call| documents::answer(call, Resource::State),
-        ("activities/profile", "GET" | "PUT" | "POST" | "DELETE") => {
-            |call| documents::answer(call, Resource::ActivityProfile)
-        }
-        ("agents/profile", "GET" | "PUT" | "POST" | "DELETE") => |call| documents::answer(call, Resource::AgentProfile),
-        (
-            "about" | "statements" | "agents" | "activities" | "activities/state" | "activities/profile"
-            | "agents/profile",
-            _,
-        ) => {
-            return Err(Kind::MethodNotAllowed.because(say!("error-method", method = method)));
-        }
-        _ => return Err(Kind::NotFound.because("xAPI has no such resource (Communication 2.0).")),
-    };
+    let (run, methods) = route(&resource)?;
+    allow(request, methods)?;
     let version = Version::from_header(request.header(VERSION_HEADER))?;
     let caller = authenticate(store, request, &signed_method, &signed_parameters)?;
     if !caller.may_speak(version) {
@@ -81,13 +80,31 @@ fn answer(store: &Store, request: &mut Request) -> Result<Response> {
     run(Call { store, request, caller, version })
 }
 
-/// Communication 2.8. It needs no credentials and no version. A 1.0.3 client may be told of 1.x alone.
+fn route(resource: &str) -> Result<(Handler, &'static [&'static str])> {
+    Ok(match resource {
+        "statements" => {
+            (|call| if call.reads() { reading::statements(call) } else { writing::statements(call) }, APPEND)
+        }
+        "agents" => (reading::person, READ),
+        "activities" => (reading::activity, READ),
+        "activities/state" => (|call| documents::answer(call, Resource::State), ALL),
+        "activities/profile" => (|call| documents::answer(call, Resource::ActivityProfile), ALL),
+        "agents/profile" => (|call| documents::answer(call, Resource::AgentProfile), ALL),
+        _ => return Err(Kind::NotFound.because("xAPI has no such resource (Communication 2.0).")),
+    })
+}
+
+fn allow(request: &Request, methods: &[&str]) -> Result<()> {
+    if methods.contains(&request.method.as_str()) {
+        return Ok(());
+    }
+    Err(Kind::MethodNotAllowed.because(say!("error-method", method = excerpt(&request.method))))
+}
+
+/// Communication 2.8. It needs no credentials and no version.
 fn about(request: &Request) -> Response {
     let asked = request.header(VERSION_HEADER).and_then(Version::released);
-    let versions: &[_] = if asked == Some(Version::V1) { &[Version::V1] } else { &[Version::V1, Version::V2] };
-    let all = json!({"https://kitbag.invalid/xapi/versions": [Version::V1.header(), Version::V2.header()]});
-    let about =
-        json!({"version": versions.iter().map(|version| version.header()).collect::<Vec<_>>(), "extensions": all});
+    let about = json!({"version": [Version::V1.header(), Version::V2.header()]});
     Response::json(200, &about).with("X-Experience-API-Version", asked.unwrap_or(Version::V2).header())
 }
 

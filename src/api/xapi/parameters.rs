@@ -52,8 +52,25 @@ impl Parameters {
         self.parsed(name, "an ISO 8601 date and time", parse)
     }
 
+    /// Clients of 1.0.3 that are written in Python send `True`.
     pub fn flag(&self, name: &str) -> Result<bool> {
-        Ok(self.parsed(name, "true or false", |text| text.to_ascii_lowercase().parse().ok())?.unwrap_or(false))
+        let parse =
+            |text: &str| if self.version < Version::V2 { text.to_ascii_lowercase().parse() } else { text.parse() };
+        Ok(self.parsed(name, "true or false", |text| parse(text).ok())?.unwrap_or(false))
+    }
+
+    /// One too large to hold is as good as the largest.
+    pub fn count(&self, name: &str) -> Result<Option<usize>> {
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        self.parsed(name, "a whole number, 0 or more", |text| {
+            is_digits(text).then(|| text.parse().unwrap_or(usize::MAX))
+        })
+    }
+
+    /// The required `agent` of a document or a person, which is never a Group (Communication 2.3, 2.4, 2.6).
+    pub fn sole_agent(&self) -> Result<Agent> {
+        let refusal = || Error::invalid("The parameter `agent` must be an Agent, and not a Group (Communication 2.4).");
+        Some(required("agent", self.agent()?)?).filter(|agent| !agent.is_group()).ok_or_else(refusal)
     }
 
     pub fn agent(&self) -> Result<Option<Agent>> {

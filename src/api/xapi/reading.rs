@@ -1,17 +1,20 @@
 //! GET on statements, agents and activities (Communication 2.1.3, 2.4, 2.5).
 
+use std::cell::Cell;
+
 use serde_json::{Value, json};
 
 use super::Call;
 use super::parameters::{Parameters, required};
 use crate::error::{Error, Kind, Result};
 use crate::http::{Request, Response, multipart};
+use crate::limits::PAGE_BYTES;
 use crate::lrs::{self, Closeness, Condition, Entry, Filter, TermKind, attachments};
 use crate::runtime::{Access, Claim};
 use crate::store::{Db, Store};
 use crate::text::language;
 use crate::xapi::json::items;
-use crate::xapi::{Version, format};
+use crate::xapi::{PartKind, Version, format};
 
 const FILTERS: &[&str] = &[
     "agent",
@@ -42,7 +45,7 @@ pub fn statements(Call { store, request, caller, version }: Call) -> Result<Resp
         None => many(db, filter(&parameters, &access)?, request, &shape),
     })?;
     let response = if parameters.flag("attachments")? {
-        with_attachments(store, &body, &entries)?
+        with_attachments(store, &access, &body, &entries)?
     } else {
         Response::json(200, &body)
     };
@@ -87,7 +90,7 @@ fn filter(parameters: &Parameters, access: &Access) -> Result<Filter> {
         since: parameters.time("since")?,
         until: parameters.time("until")?,
         ascending: parameters.flag("ascending")?,
-        limit: parameters.parsed("limit", "a whole number, 0 or more", |text| text.parse().ok())?.unwrap_or(0),
+        limit: parameters.count("limit")?.unwrap_or(0),
         cursor: parameters.parsed("cursor", "as a `more` link gave it", |text| text.parse().ok())?,
     })
 }
@@ -97,26 +100,33 @@ struct Shape {
     format: &'static str,
     languages: Vec<String>,
     version: Version,
+    /// Bytes left for canonical definitions. One may stand many times in a page, and so dwarf it.
+    room: Cell<usize>,
 }
 
 impl Shape {
     fn new(parameters: &Parameters, request: &Request, version: Version) -> Result<Self> {
         let known = |text: &str| ["ids", "exact", "canonical"].into_iter().find(|format| *format == text);
         let format = parameters.parsed("format", "ids, exact or canonical", known)?.unwrap_or("exact");
-        Ok(Self {
-            format,
-            languages: language::preferences(request.header("accept-language").unwrap_or_default()),
-            version,
-        })
+        let languages = language::preferences(request.header("accept-language").unwrap_or_default());
+        Ok(Self { format, languages, version, room: PAGE_BYTES.into() })
+    }
+
+    fn canonical(&self, db: &Db, kind: PartKind, id: &str) -> Result<Option<Value>> {
+        if self.room.get() == 0 {
+            return Ok(None);
+        }
+        let known = lrs::description(db, kind.into(), id)?;
+        Ok(known.inspect(|known| self.room.update(|room| room.saturating_sub(known.to_string().len()))))
     }
 
     fn apply(&self, db: &Db, entry: &Entry) -> Result<Value> {
         let mut statement = entry.statement.json().clone();
         match self.format {
             "ids" => format::keep_only_ids(&mut statement),
-            "canonical" => format::make_canonical(&mut statement, &self.languages, |kind, id| {
-                lrs::description(db, kind.into(), id)
-            })?,
+            "canonical" => {
+                format::make_canonical(&mut statement, &self.languages, |kind, id| self.canonical(db, kind, id))?
+            }
             _ => {}
         }
         format::fit_version(&mut statement, self.version);
@@ -124,18 +134,17 @@ impl Shape {
     }
 }
 
-fn with_attachments(store: &Store, json: &Value, entries: &[Entry]) -> Result<Response> {
-    let held = attachments::held(store, entries.iter().map(|entry| &entry.statement));
+fn with_attachments(store: &Store, access: &Access, json: &Value, entries: &[Entry]) -> Result<Response> {
+    let mut held = attachments::held(store, entries.iter().map(|entry| &entry.statement));
+    // Otherwise a unit could get another learner's file by naming its hash beside a URL.
+    held.retain(|held| access.session().is_none() || !held.has_url);
     let body = multipart::Body::of(json.to_string(), held.iter().map(attachments::Held::part))?;
     let (content_type, length) = (body.content_type.clone(), body.length);
     Ok(Response::stream(&content_type, body, length))
 }
 
 pub fn person(Call { store, request, caller, version }: Call) -> Result<Response> {
-    let agent = required("agent", Parameters::new(&request.query, version, &["agent"])?.agent()?)?;
-    if agent.is_group() {
-        return Err(Error::invalid("The parameter `agent` must be an Agent, and not a Group (Communication 2.4)."));
-    }
+    let agent = Parameters::new(&request.query, version, &["agent"])?.sole_agent()?;
     caller.access(store, &Claim { agent: Some(agent.key()), ..Claim::default() })?;
     let names = store.read(|db| lrs::description(db, TermKind::Agent, &agent.key().0))?.unwrap_or_default();
     Ok(Response::json(200, &agent.person(items(&names).iter().filter_map(Value::as_str).map(str::to_owned).collect())))

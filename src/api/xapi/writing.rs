@@ -1,5 +1,7 @@
 //! PUT and POST on statements, with their attachments (Communication 1.5, 2.1.1, 2.1.2).
 
+use std::io::Read;
+
 use serde_json::{Value, json};
 use uuid::Uuid;
 
@@ -19,7 +21,7 @@ pub fn statements(Call { store, request, caller, version }: Call) -> Result<Resp
     let is_put = request.method == "PUT";
     let parameters = Parameters::new(&request.query, version, if is_put { &["statementId"] } else { &[] })?;
     let put_id = is_put.then(|| required("statementId", parameters.uuid("statementId")?)).transpose()?;
-    let (mut body, attachments) = read_body(store, request)?;
+    let (mut body, later_parts) = read_statements(request)?;
     let access = caller.access_for_statements(store, &claim(body.get(0).unwrap_or(&body)))?;
     if let Some(generation) =
         access.session().map(|session| session.terms.generation()).filter(|generation| generation.is_draft)
@@ -33,8 +35,9 @@ pub fn statements(Call { store, request, caller, version }: Call) -> Result<Resp
         Some(id) => vec![with_id(body, id, version)?],
         None => Statement::parse_batch(body, version)?,
     };
-    attachments.check(&statements)?;
-    attachments.keep(store)?;
+    let mut attachments = Incoming::of(&statements);
+    later_parts.into_iter().try_for_each(|parts| read_attachments(store, parts, &mut attachments))?;
+    attachments.check_and_keep(store)?;
     let ids = runtime::statements::receive(store, &access, statements)?;
     Ok(if is_put { Response::empty(204) } else { Response::json(200, &ids) })
 }
@@ -61,32 +64,37 @@ fn claim(statement: &Value) -> Claim {
     }
 }
 
-fn read_body(store: &Store, request: &mut Request) -> Result<(Value, Incoming)> {
+/// The statements, and the rest of a multipart body, which stays unread until they are found valid.
+fn read_statements<'a>(request: &'a mut Request) -> Result<(Value, Option<multipart::Reader<impl Read + 'a>>)> {
     match request.media_type().as_str() {
-        "application/json" => Ok((json::parse(&request.bytes(limits::STATEMENTS_BODY)?)?, Incoming::default())),
-        "multipart/mixed" => read_multipart(store, request),
+        "application/json" => Ok((json::parse(&request.bytes(limits::STATEMENTS_BODY)?)?, None)),
+        "multipart/mixed" => {
+            let content_type = request.header("content-type").unwrap_or_default().to_owned();
+            let mut parts = multipart::Reader::new(request.body(limits::REQUEST_BODY)?, &content_type)?;
+            let first_type = parts.next_part()?.and_then(|head| head.get("content-type").map(str::to_ascii_lowercase));
+            if !first_type.is_some_and(|kind| kind.starts_with("application/json")) {
+                return Err(refusal("the first part must be the statements, of type application/json"));
+            }
+            Ok((json::parse(&limits::STATEMENTS_BODY.read(&mut parts)?)?, Some(parts)))
+        }
         _ => Err(Error::invalid(
             "Statements need a Content-Type of application/json or multipart/mixed (Communication 1.5).",
         )),
     }
 }
 
-fn read_multipart(store: &Store, request: &mut Request) -> Result<(Value, Incoming)> {
-    let refusal = |rule: &str| Error::invalid(format!("In a multipart/mixed body, {rule} (Communication 1.5.2)."));
-    let content_type = request.header("content-type").unwrap_or_default().to_owned();
-    let mut parts = multipart::Reader::new(request.body(limits::REQUEST_BODY)?, &content_type)?;
-    let first_type = parts.next_part()?.and_then(|head| head.get("content-type").map(str::to_ascii_lowercase));
-    if !first_type.is_some_and(|kind| kind.starts_with("application/json")) {
-        return Err(refusal("the first part must be the statements, of type application/json"));
-    }
-    let (statements, mut attachments) = (json::parse(&limits::STATEMENTS_BODY.read(&mut parts)?)?, Incoming::default());
+fn read_attachments(store: &Store, mut parts: multipart::Reader<impl Read>, incoming: &mut Incoming) -> Result<()> {
     while let Some(head) = parts.next_part()? {
         let hash =
             head.get("x-experience-api-hash").ok_or_else(|| refusal("each attachment needs X-Experience-API-Hash"))?;
         if !head.get("content-transfer-encoding").is_some_and(|encoding| encoding.eq_ignore_ascii_case("binary")) {
             return Err(refusal("each attachment needs Content-Transfer-Encoding: binary"));
         }
-        attachments.receive(store, hash, &mut parts)?;
+        incoming.receive(store, hash, &mut parts)?;
     }
-    Ok((statements, attachments))
+    Ok(())
+}
+
+fn refusal(rule: &str) -> Error {
+    Error::invalid(format!("In a multipart/mixed body, {rule} (Communication 1.5.2)."))
 }
