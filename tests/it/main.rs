@@ -1,6 +1,6 @@
 //! Tests that drive the built binary, in scratch folders and over loopback.
 
 mod cmi5;
+mod lrs;
 mod spine;
-#[allow(dead_code, unused_imports)]
 mod support;
