@@ -11,7 +11,7 @@ use super::{Installed, courses, folders, sql};
 use crate::course::{Course, Location, Text};
 use crate::error::{Error, Kind, Result};
 use crate::package::FileList;
-use crate::package::cmi5::{file_url, reserved_parameter};
+use crate::package::cmi5::{escaped_url, file_url, reserved_parameter};
 use crate::store::{Db, Json, Query, Store, Tx, files};
 use crate::text::say;
 
@@ -38,9 +38,7 @@ impl Draft {
             return Err(Error::invalid(say!("url-reserved", name = name)));
         }
         match Location::of(url).map_err(Error::invalid)? {
-            _ if url.contains(|c: char| c.is_whitespace() || "\"<>\\".contains(c)) => {
-                Err(Error::invalid(say!("url-unsafe", url = url)))
-            }
+            _ if escaped_url(url) != url => Err(Error::invalid(say!("url-unsafe", url = url))),
             Location::File(path) if !folders::path(store, &self.files).join(&path).is_file() => {
                 Err(Error::invalid(say!("url-missing-file", path = path)))
             }

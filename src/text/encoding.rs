@@ -8,16 +8,33 @@ pub struct Decoded {
     pub text: String,
     /// The code page's name, if nothing in the file named it.
     pub guessed: Option<&'static str>,
+    /// The first line with bytes that mean nothing in the encoding. They are read as U+FFFD.
+    pub first_damaged_line: Option<usize>,
 }
 
 /// Editors change a file's encoding and leave its declaration alone, so the bytes outrank `declared`.
 pub fn decode(bytes: &[u8], declared: Option<&str>) -> Decoded {
     let declared = declared.and_then(|label| Encoding::for_label(label.as_bytes()));
     let known = evident(bytes).or(declared.filter(|encoding| ![UTF_8, UTF_16LE, UTF_16BE].contains(encoding)));
+    let known = known.or_else(|| is_mostly_utf8(bytes).then_some(UTF_8));
     let encoding = known.unwrap_or_else(|| guess(bytes));
-    let text = encoding.decode(bytes).0.replace("\r\n", "\n").replace('\r', "\n");
+    let (text, _, is_damaged) = encoding.decode(bytes);
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']).to_owned();
-    Decoded { text, guessed: known.is_none().then(|| encoding.name()) }
+    let damaged =
+        is_damaged.then(|| text.lines().position(|line| line.contains(char::REPLACEMENT_CHARACTER))).flatten();
+    Decoded {
+        text,
+        guessed: known.is_none().then(|| encoding.name()),
+        first_damaged_line: damaged.map(|index| index + 1),
+    }
+}
+
+/// One pasted byte must not turn every other accent into two wrong letters. Text in a code page is
+/// valid UTF-8 only here and there, by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    valid > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
@@ -57,5 +74,13 @@ mod tests {
             assert_eq!((decoded.text.as_str(), decoded.guessed), (text, None));
         }
         assert_eq!(decode(&legacy, Some("utf-8")).guessed, Some("windows-1252"));
+    }
+
+    #[test]
+    fn a_stray_byte_spoils_only_itself() {
+        let decoded = decode(&["Sécurité à bord\n".as_bytes(), b"l\x92eau"].concat(), None);
+        assert_eq!((decoded.text.as_str(), decoded.first_damaged_line), ("Sécurité à bord\nl\u{fffd}eau", Some(2)));
+        let chinese = "船上安全与急救的基础课程";
+        assert_eq!(decode(&encoding_rs::GBK.encode(chinese).0, None).text, chinese);
     }
 }

@@ -7,6 +7,7 @@ mod read;
 mod read_2013;
 mod reader;
 mod schema;
+mod urls;
 mod write;
 mod write_2013;
 
@@ -18,7 +19,7 @@ use crate::error::Result;
 use crate::text::xml::{self, Element};
 use crate::text::{Message, say};
 use reader::Reader;
-pub use reader::{file_url, reserved_parameter};
+pub use urls::{escaped_url, file_url, reserved_parameter};
 
 pub const DESCRIPTOR: &str = "cmi5.xml";
 
@@ -57,6 +58,9 @@ fn open(bytes: &[u8], findings: &mut Findings) -> Option<(Element, Standard)> {
         .ok()?;
     if let Some(encoding) = document.guessed_encoding {
         findings.warn(1, say!("xml-encoding-guessed", encoding = encoding));
+    }
+    if let Some(line) = document.first_damaged_line {
+        findings.warn(line, say!("xml-stray-bytes"));
     }
     for line in document.bare_ampersands {
         findings.repair(line, say!("xml-bare-ampersand"), say!("repair-ampersand"));

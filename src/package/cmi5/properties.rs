@@ -170,8 +170,12 @@ fn mangle(xml: String, cuts: Vec<(Index, usize, &str)>) -> Vec<u8> {
     bytes
 }
 
+fn seeded() -> ProptestConfig {
+    ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn import_of_an_export_gives_the_same_course(course in course(), standard in select(&WRITTEN[..2]), id: u128) {
@@ -181,7 +185,10 @@ proptest! {
     }
 
     #[test]
-    fn an_export_loses_only_what_its_format_lacks_and_warns_of_it(course in course(), standard in select(&WRITTEN[..2])) {
+    fn an_export_loses_only_what_its_format_lacks_and_warns_of_it(
+        course in course(),
+        standard in select(&WRITTEN[..2]),
+    ) {
         let (reading, warned) = round_trip(&course, course.derived_id(), standard);
         prop_assert_eq!(warned, reading.course != course);
         prop_assert_eq!(reading.course, as_carried_by(standard, course));
@@ -192,7 +199,8 @@ proptest! {
         let launches = |course: &Course| -> Vec<_> {
             let launch = |(_, item, unit): (usize, &Item, &Unit)| {
                 let names = (item.about.id.clone(), item.about.title.first().to_owned(), item.objectives.clone());
-                (names, Unit { move_on: MoveOn::Passed, mastery_score: None, activity_type: None, pass_is_final: true, ..unit.clone() })
+                let data = (unit.launch_parameters.clone(), unit.entitlement_key.clone());
+                (names, unit.url.clone(), unit.launch_method, unit.oauth, data)
             };
             course.units().map(launch).collect()
         };

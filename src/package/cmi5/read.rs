@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use uuid::Uuid;
 
 use super::KITBAG_NAMESPACE;
-use super::reader::Reader;
+use super::reader::{Reader, parse_id};
 use super::schema::{SCHEMA_INSTANCE, Shape, Step};
 use crate::course::{About, Course, Extension, Item, LaunchMethod, MoveOn, Named, Standard, Text, Unit};
 use crate::limits::BLOCK_DEPTH;
@@ -166,7 +166,7 @@ impl Reader<'_> {
         about.title = self.text(element, "title", &mut about);
         about.description = self.text(element, "description", &mut about);
         let written = element.attribute("id").unwrap_or_default();
-        about.id = Iri::parse(written).unwrap_or_else(|| {
+        about.id = parse_id(written).unwrap_or_else(|| {
             let is_named_by_title = written.is_empty() || kind == "course";
             let derived = self
                 .derive_iri(kind, &format!("{written} {}", if is_named_by_title { about.title.first() } else { "" }));

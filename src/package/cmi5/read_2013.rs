@@ -1,12 +1,14 @@
 //! Reads the structure of the 2013 draft (its section 7.2).
 
+use std::collections::HashMap;
+
 use super::read::own_children;
-use super::reader::Reader;
+use super::reader::{Reader, parse_id};
 use super::schema::{Shape, Step, alike};
 use crate::course::{About, Course, Item, LaunchMethod, MoveOn, Text, Unit};
 use crate::limits::BLOCK_DEPTH;
 use crate::text::xml::Element;
-use crate::text::{excerpt, say};
+use crate::text::{excerpt, say, tidy};
 use crate::xapi::Iri;
 
 const HEADER: &[Step] = &[Step::one(&["Title"]), Step::dispensable(&["Description"]), Step::one(&["CourseIdentifier"])];
@@ -46,7 +48,7 @@ impl Reader<'_> {
 
     /// Blocks have no ids, so each is known by the `path` of titles that leads to it.
     fn members(&mut self, parent: &mut Element, depth: usize, path: &str, course: &mut Course) {
-        let mut block_titles = Vec::new();
+        let mut namesakes = HashMap::new();
         for element in own_children(parent, &["AU", "Block"]) {
             if depth > BLOCK_DEPTH {
                 return self.findings.fault(element.line, say!("error-too-deep", limit = BLOCK_DEPTH));
@@ -62,10 +64,10 @@ impl Reader<'_> {
             }
             self.conform(element, Shape { ordered: false, ..Shape::new(&[], BLOCK).closed() });
             let title = content(element, "Title");
-            let path = format!("{path}/{title}/{}", block_titles.iter().filter(|earlier| **earlier == title).count());
+            let rank = namesakes.entry(tidy(&title)).and_modify(|rank| *rank += 1).or_insert(0);
+            let path = format!("{path}/{title}/{rank}");
             let mut about = About::new(self.derive_iri("block", &path), Text::new("", &title));
             about.description = Text::new("", &content(element, "Description"));
-            block_titles.push(title);
             let objectives = self.inline_objectives(element, course);
             course.items.push(Item { depth, about, objectives, unit: None });
             self.members(element, depth + 1, &path, course);
@@ -79,7 +81,7 @@ impl Reader<'_> {
         if written.is_empty() && element.child(id).is_some() {
             self.findings.repair(element.line, say!("cmi5-id-empty", element = id), say!("repair-id", id = &*derived));
         }
-        let iri = Iri::parse(&written);
+        let iri = parse_id(&written);
         About {
             original_id: (iri.is_none() && !written.is_empty()).then_some(written),
             description: Text::new("", &content(element, description)),

@@ -3,20 +3,20 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use unicode_normalization::UnicodeNormalization;
 
 use super::schema::alike;
-use crate::cmi5::{Generation, LAUNCH_PARAMETERS};
+use super::urls::{escaped_url, file_url, reserved_parameter};
 use crate::course::{Location, Runtime, Standard, derive_id};
 use crate::package::{FileList, Findings};
 use crate::text::xml::Element;
-use crate::text::{excerpt, file_key, say};
+use crate::text::{excerpt, file_key, say, tidy};
 use crate::xapi::Iri;
 
-/// What RFC 1738 §2.2 calls unsafe, short of what real tools write and every browser takes.
-const UNSAFE: &[char] = &[' ', '"', '<', '>', '\\', '\t', '\n'];
-const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'<').add(b'>');
+/// An IRI that the schemas also take as an `xs:anyURI`.
+pub fn parse_id(written: &str) -> Option<Iri> {
+    Iri::parse(written).filter(|_| escaped_url(written) == written)
+}
 
 pub struct Reader<'a> {
     pub findings: Findings,
@@ -45,8 +45,9 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Titles go into it, so how they are wrapped or their accents composed must not count.
     pub fn derive_iri(&self, kind: &str, seed: &str) -> Iri {
-        Iri::mint("id", derive_id(&[kind, &self.id_scope, seed]))
+        Iri::mint("id", derive_id(&[kind, &tidy(&self.id_scope), &tidy(seed)]))
     }
 
     /// 13.1.2 to 13.1.4: an id is unique within the structure. A repeat is no plain slip for an
@@ -85,8 +86,8 @@ impl<'a> Reader<'a> {
             self.findings.fault(line, say!("url-empty"));
             return url;
         }
-        if url.contains(UNSAFE) {
-            let escaped = utf8_percent_encode(&url.replace('\\', "/"), ESCAPED).to_string();
+        let escaped = escaped_url(&url);
+        if escaped != url {
             self.findings.repair(
                 line,
                 say!("url-unsafe", url = excerpt(&url)),
@@ -129,18 +130,4 @@ impl<'a> Reader<'a> {
         self.findings.note(line, say!("url-missing-file", path = path), repair);
         meant.unwrap_or(url)
     }
-}
-
-/// The relative URL of a package's file.
-pub fn file_url(path: &str) -> String {
-    path.split('/').map(crate::xapi::oauth::encode).collect::<Vec<_>>().join("/")
-}
-
-/// A launch parameter's name that the unit's own query string already uses (8.1).
-pub fn reserved_parameter(url: &str, runtime: Runtime) -> Option<String> {
-    let reserved = LAUNCH_PARAMETERS[usize::from(!Generation::of(runtime).has_launch_data)];
-    let query = url.split('#').next()?.split_once('?')?.1;
-    url::form_urlencoded::parse(query.as_bytes())
-        .map(|(name, _)| name.into_owned())
-        .find(|name| reserved.contains(&name.as_str()))
 }

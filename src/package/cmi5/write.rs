@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{KITBAG_NAMESPACE, QUARTZ_NAMESPACE, SANDSTONE_NAMESPACE};
-use crate::course::{About, Course, Item, MoveOn, Named, Standard, Text, Unit, derive_id};
+use crate::course::{About, Course, Item, MoveOn, Named, Standard, Text, Unit};
 use crate::text::xml::{Attribute, Element};
 use crate::text::{Message, say};
 
@@ -36,7 +36,9 @@ impl Writer<'_> {
     fn header(&self, id: Uuid) -> Element {
         let Course { about, languages, .. } = self.course;
         let mut header = self.described("course", about);
-        if id != derive_id(&["course", &about.id, about.title.first()]) {
+        let as_read =
+            Course { about: About::new(about.id.clone(), about.title.clone()), ..Course::blank(Text::default()) };
+        if id != as_read.derived_id() {
             header.attributes.push(Attribute {
                 namespace: KITBAG_NAMESPACE.into(),
                 name: "id".into(),

@@ -1,11 +1,13 @@
 //! Parses a user's XML file. No entity but the five predefined ones is ever expanded.
 
+use std::collections::HashSet;
+
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
 use quick_xml::{NsReader, XmlVersion, escape};
 
 use super::{Attribute, Element, is_xml_character};
-use crate::text::encoding;
+use crate::text::{encoding, excerpt};
 
 /// Keeps every recursive walk of the tree, and its stored JSON, within bounds.
 const MAX_DEPTH: usize = 58;
@@ -14,6 +16,7 @@ pub struct Document {
     pub root: Element,
     /// The code page, if it had to be guessed.
     pub guessed_encoding: Option<&'static str>,
+    pub first_damaged_line: Option<usize>,
     /// The lines with an `&` that starts no known reference. Each was read as the character itself.
     pub bare_ampersands: Vec<usize>,
 }
@@ -37,7 +40,12 @@ pub fn parse(bytes: &[u8]) -> Result<Document, Malformed> {
     let mut line = 1;
     let root =
         read_tree(&mut reader, &lines, &mut line).map_err(|cause| Malformed { line, cause: cause.to_string() })?;
-    Ok(Document { root, guessed_encoding: decoded.guessed, bare_ampersands })
+    Ok(Document {
+        root,
+        guessed_encoding: decoded.guessed,
+        first_damaged_line: decoded.first_damaged_line,
+        bare_ampersands,
+    })
 }
 
 type Cause = Box<dyn std::error::Error>;
@@ -78,19 +86,32 @@ fn read_tree(reader: &mut NsReader<&[u8]>, lines: &Lines, line: &mut usize) -> R
 
 fn read_start(reader: &NsReader<&[u8]>, start: &BytesStart, line: usize) -> Result<Element, Cause> {
     let (namespace, name) = reader.resolver().resolve_element(start.name());
-    let mut element = Element { line, ..Element::new(&namespace_of(namespace)?, name.into_inner()) };
+    let mut element = Element { line, ..Element::new(&namespace_of(namespace)?, checked_name(name.into_inner())?) };
     for attribute in start.attributes() {
         let attribute = attribute?;
         if attribute.key.as_namespace_binding().is_none() {
             let (namespace, name) = reader.resolver().resolve_attribute(attribute.key);
             element.attributes.push(Attribute {
                 namespace: namespace_of(namespace)?,
-                name: name.into_inner().to_owned(),
+                name: checked_name(name.into_inner())?.to_owned(),
                 value: attribute.normalized_value(XmlVersion::Implicit1_0)?.into_owned(),
             });
         }
     }
-    Ok(element)
+    // Two prefixes may stand for one namespace.
+    let mut seen = HashSet::new();
+    match element.attributes.iter().find(|attribute| !seen.insert((&attribute.namespace, &attribute.name))) {
+        Some(repeat) => Err(format!("the attribute {} stands twice", repeat.name).into()),
+        None => Ok(element),
+    }
+}
+
+/// XML 1.0 §2.3. quick-xml takes any name, and one that is kept would spoil an export.
+fn checked_name(name: &str) -> Result<&str, Cause> {
+    let can_start = |c: char| c == '_' || c.is_ascii_alphabetic() || (c >= '\u{c0}' && !c.is_whitespace());
+    let can_follow = |c: char| can_start(c) || c.is_ascii_digit() || "-.\u{b7}".contains(c);
+    let is_name = name.starts_with(can_start) && name.chars().all(can_follow);
+    if is_name { Ok(name) } else { Err(format!("\"{}\" is not a name", excerpt(name)).into()) }
 }
 
 fn namespace_of(resolved: ResolveResult) -> Result<String, Cause> {
@@ -165,6 +186,10 @@ mod tests {
         for (text, line) in [("<a>\n<b>\n</a>", 3), ("<a>\n\n<x:b/></a>", 3), ("<a/>\n<b/>", 2), ("<a>\n\u{1}</a>", 2)]
         {
             assert_eq!(parse(text.as_bytes()).err().map(|fault| fault.line), Some(line), "{text}");
+        }
+        for tag in ["<1b/>", "<b x:c:d=''/>", "<b -c=''/>", "<b x:c='' y:c=''/>"] {
+            let text = format!("<a xmlns:x='urn:v' xmlns:y='urn:v'>\n{tag}</a>");
+            assert_eq!(parse(text.as_bytes()).err().map(|fault| fault.line), Some(2), "{tag}");
         }
         assert!(parse("<a>".repeat(100_000).as_bytes()).is_err());
     }

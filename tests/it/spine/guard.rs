@@ -13,9 +13,7 @@ const ABOUT: &str = "/xapi/about";
 /// The head of an administrator's POST of statements, with `framing` as its last lines.
 fn post_head(server: &Server, framing: &str) -> String {
     let headers = format!("Authorization: {}\r\nX-Experience-API-Version: 1.0.3", server.admin.basic());
-    format!(
-        "POST /xapi/statements HTTP/1.1\r\nHost: box\r\n{headers}\r\nContent-Type: application/json\r\n{framing}\r\n\r\n"
-    )
+    format!("POST /xapi/statements HTTP/1.1\r\n{headers}\r\nContent-Type: application/json\r\n{framing}\r\n\r\n")
 }
 
 #[test]

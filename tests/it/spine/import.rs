@@ -80,6 +80,16 @@ fn a_descriptor_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn a_stray_byte_is_warned_of_by_line_and_spoils_no_other_text() {
+    let mut bytes = one_unit("app://start").replace("First aid", "Sécurité à bord").into_bytes();
+    let at = memchr::memmem::find(&bytes, b">one<").unwrap();
+    bytes[at + 2] = 0x92;
+    let course = import(&Folder::new(), bytes, &[]);
+    assert_eq!([&course["title"], &course["units"][0]["title"]], ["Sécurité à bord", "o\u{fffd}e"]);
+    assert_mentions(&course["warnings"], &["line 3", "UTF-8"]);
+}
+
+#[test]
 fn every_problem_is_reported_at_once_with_file_line_and_cause() {
     let descriptor = structure(&[
         au("a", "index.html").replace("Completed", "Sometimes"),

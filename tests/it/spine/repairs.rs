@@ -57,6 +57,7 @@ fn each_repair_gives_the_course_that_the_author_meant() {
         (r#""en">one"#, r#""en_GB">one"#, r#""en-GB">one"#, 3),
         ("index.html", "My unit/start.html", "My%20unit/start.html", 3),
         ("index.html", r"My%20unit\start.html", "My%20unit/start.html", 3),
+        ("index.html", "index.html?zoom=100%#a#b", "index.html?zoom=100%25#a%23b", 3),
         ("index.html", "INDEX.HTML?a=B", "index.html?a=B", 3),
     ] {
         let sloppy = plain.replace(place, written);
@@ -96,6 +97,8 @@ fn ids_that_are_no_iris_become_iris_that_every_box_agrees_on() {
     let first = ids(&sloppy);
     assert!(first[1..].iter().all(|id| url::Url::parse(id).is_ok()), "{first:?}");
     assert_eq!(ids(&sloppy.replace(">one<", ">Renamed<").replace('\n', "\n\n")), first);
+    assert_eq!(ids(&sloppy.replace("First aid", "First\n  aid"))[1..], first[1..]);
+    assert_eq!(ids(&sloppy.replace("id=\"1\"", "id='https://example.org/100%'"))[1], first[1]);
     let other_course = ids(&sloppy.replace("First aid", "Welding"));
     assert!(other_course.iter().all(|id| !first.contains(id)));
 }
