@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
+use std::thread;
 
 use tempfile::TempDir;
 use uuid::Uuid;
@@ -13,6 +14,9 @@ use crate::error::{Error, Result};
 use crate::package::FileList;
 use crate::store::{Db, Query, Store, Tx, files};
 use crate::text::file_key;
+
+/// Syncs that wait together share one commit of the file system's journal.
+const SYNCS_AT_ONCE: usize = 16;
 
 pub fn path(store: &Store, name: &str) -> PathBuf {
     store.path("courses").join(name)
@@ -58,14 +62,16 @@ pub(super) fn list_where(folder: &Path, is_wanted: impl Fn(&DirEntry) -> bool) -
 
 /// Flushes a staged folder to disk. It is slow, so do it before the write that places the folder.
 pub(super) fn make_durable(folder: &Path) -> Result<()> {
-    for entry in WalkDir::new(folder) {
-        let entry = entry.map_err(Error::failed)?;
-        match entry.file_type().is_dir() {
-            true => files::sync_folder(entry.path())?,
-            false => fs::OpenOptions::new().write(true).open(entry.path())?.sync_all()?,
-        }
-    }
-    Ok(())
+    let entries: Vec<_> = WalkDir::new(folder).into_iter().collect::<Result<_, _>>().map_err(Error::failed)?;
+    let sync = |entry: &DirEntry| match entry.file_type().is_dir() {
+        true => files::sync_folder(entry.path()),
+        false => fs::OpenOptions::new().write(true).open(entry.path())?.sync_all(),
+    };
+    thread::scope(|scope| {
+        let shares = entries.chunks(entries.len().div_ceil(SYNCS_AT_ONCE));
+        let workers: Vec<_> = shares.map(|share| scope.spawn(move || share.iter().try_for_each(sync))).collect();
+        workers.into_iter().try_for_each(|worker| Ok(worker.join().map_err(|_| Error::failed("a sync panicked"))??))
+    })
 }
 
 /// Returns the folder's name. It takes a write, so that no sweep runs before a row names the folder.
