@@ -57,13 +57,17 @@ struct Answer {
     body: String,
 }
 
-/// Tries the address and the credentials with an empty batch, which stores nothing.
+/// Tries the address and the credentials with an empty batch, which stores nothing. A person is waiting.
 pub fn probe(store: &Store, upstream: &Upstream) -> Result<()> {
-    Client::new(upstream)?.send(store, &[]).map(drop)
+    Client::with_patience(upstream, CONNECTING)?.send(store, &[]).map(drop)
 }
 
 impl<'a> Client<'a> {
     pub fn new(upstream: &'a Upstream) -> Result<Self> {
+        Self::with_patience(upstream, STALLED)
+    }
+
+    fn with_patience(upstream: &'a Upstream, stalled: Duration) -> Result<Self> {
         #[expect(deprecated, reason = "it lacks post-quantum key exchange, but signed statements need ring anyway")]
         let provider = Arc::new(rustls::crypto::ring::default_provider());
         let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider).root_certs(trusted_roots()?);
@@ -75,8 +79,8 @@ impl<'a> Client<'a> {
             .max_redirects(0)
             .timeout_resolve(Some(CONNECTING))
             .timeout_connect(Some(CONNECTING))
-            .timeout_per_read(Some(STALLED))
-            .timeout_per_write(Some(STALLED))
+            .timeout_per_read(Some(stalled))
+            .timeout_per_write(Some(stalled))
             .user_agent(concat!("Kitbag/", env!("CARGO_PKG_VERSION")));
         Ok(Self { upstream, agent: config.build().new_agent(), oldest: Cell::new(Version::V1) })
     }

@@ -75,6 +75,14 @@ fn an_upstream_that_never_answers_does_not_hold_up_another() {
 }
 
 #[test]
+fn an_upstream_that_never_answers_times_out_and_is_added_with_a_warning() {
+    let (folder, silent) = (Folder::new(), std::net::TcpListener::bind("127.0.0.1:0").unwrap());
+    let url = format!("http://{}/xapi", silent.local_addr().unwrap());
+    assert_plain(&add_upstream(&folder, "hq", &url, &any_key()), &["reach", "timeout"]);
+    assert_eq!(upstream_status(&folder)["name"], "hq");
+}
+
+#[test]
 fn one_pass_exits_75_while_headquarters_is_unreachable_and_0_once_it_is_back() {
     let (mut field, headquarters, link) = (Server::start(), Server::start(), Link::down());
     let expected = record(&field, 3);
