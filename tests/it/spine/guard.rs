@@ -1,5 +1,6 @@
 //! The guard in front of tiny_http. The fault of Nagle's algorithm is held in `src/http/tests.rs`.
 
+use std::io::Write;
 use std::net::{Shutdown, TcpListener};
 
 use serde_json::json;
@@ -46,6 +47,17 @@ fn a_huge_declared_body_is_refused_unread_and_the_server_lives() {
         wire.expect_end();
         server.request("GET", ABOUT).expect(200);
     }
+}
+
+#[test]
+fn a_chunked_body_that_never_ends_is_refused_at_its_limit() {
+    let server = Server::start();
+    let mut wire = Wire::to(&server.url);
+    let mut sink = wire.send(post_head(&server, "Transfer-Encoding: chunked")).0.get_ref().try_clone().unwrap();
+    let chunk = format!("10000\r\n{}\r\n", " ".repeat(0x10000));
+    std::thread::spawn(move || while sink.write_all(chunk.as_bytes()).is_ok() {});
+    assert_eq!(wire.answer().status(), 413);
+    server.request("GET", ABOUT).expect(200);
 }
 
 #[cfg(unix)]
