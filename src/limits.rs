@@ -26,6 +26,7 @@ pub const JSON_DEPTH: usize = 64;
 pub const JSON_VALUES: usize = 500_000;
 pub const STATEMENTS_IN_PAGE: usize = 500;
 pub const PAGE_BYTES: usize = 8 * MB as usize;
+pub const PAGE_VALUES: usize = 100_000;
 /// What the LRS remembers of one activity, verb or agent.
 pub const DEFINITION_BYTES: usize = 256 * KB as usize;
 pub const ALTERNATE_FIELDS: usize = 100;

@@ -5,8 +5,9 @@ use rusqlite::{params_from_iter, types::Value as Sql};
 
 use super::{Closeness, Entry, TermKind, sql, terms};
 use crate::error::Result;
-use crate::limits::{PAGE_BYTES, STATEMENTS_IN_PAGE};
+use crate::limits::{PAGE_BYTES, PAGE_VALUES, STATEMENTS_IN_PAGE};
 use crate::store::{Db, Query};
+use crate::xapi::json::Extent;
 
 /// Met by a statement that names any of `values` at least this closely.
 #[derive(Clone)]
@@ -45,13 +46,14 @@ pub struct Page {
 pub fn search(db: &Db, filter: &Filter) -> Result<Page> {
     let limit = if filter.limit == 0 { STATEMENTS_IN_PAGE } else { filter.limit.min(STATEMENTS_IN_PAGE) };
     let matches = sequence_numbers(db, filter, limit + 1)?;
-    let (mut entries, mut bytes) = (Vec::<Entry>::new(), 0);
+    let (mut entries, mut bytes, mut values) = (Vec::<Entry>::new(), 0, 0);
     for seq in matches {
-        if entries.len() == limit || bytes > PAGE_BYTES {
+        if entries.len() == limit || bytes > PAGE_BYTES || values > PAGE_VALUES {
             return Ok(Page { next: entries.last().map(|entry| entry.seq), entries });
         }
         let body: String = db.value(sql::BODY, [seq])?.unwrap_or_default();
         bytes += body.len();
+        values += Extent::of(body.as_bytes()).values;
         entries.push(Entry::new(seq, &body, false)?);
     }
     Ok(Page { entries, next: None })

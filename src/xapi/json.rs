@@ -1,28 +1,86 @@
 //! Reads a caller's JSON within the limits, refusing a property that stands twice (Data 2.2).
 
-use std::cell::Cell;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-use crate::error::{Error, Result};
-use crate::limits::{JSON_DEPTH, JSON_VALUES};
+use crate::error::{Error, Kind, Result};
+use crate::limits::{JSON_DEPTH, JSON_VALUES, STATEMENTS_IN_BATCH};
+use crate::text::excerpt;
 
 pub fn parse(bytes: &[u8]) -> Result<Value> {
-    read(bytes, true)
+    read(bytes, Extent::of(bytes), true)
 }
 
 /// For documents, whose inside is their owner's business.
 pub fn parse_allowing_repeats(bytes: &[u8]) -> Result<Value> {
-    read(bytes, false)
+    read(bytes, Extent::of(bytes), false)
 }
 
-fn read(bytes: &[u8], unique_keys: bool) -> Result<Value> {
+/// One statement or an array of them.
+pub fn parse_statements(bytes: &[u8]) -> Result<Value> {
+    let extent = Extent::of(bytes);
+    if extent.outermost > STATEMENTS_IN_BATCH {
+        let message = format!("The batch passes the limit of {STATEMENTS_IN_BATCH} statements. Send smaller ones.");
+        return Err(Kind::TooLarge.because(message));
+    }
+    read(bytes, extent, true)
+}
+
+fn read(bytes: &[u8], extent: Extent, unique_keys: bool) -> Result<Value> {
+    extent.check()?;
     let mut source = serde_json::Deserializer::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes));
-    let reader = Reader { depth: 0, values: &Cell::new(0), unique_keys };
-    let value = reader.deserialize(&mut source).and_then(|value| source.end().map(|()| value));
+    let value = Reader { unique_keys }.deserialize(&mut source).and_then(|value| source.end().map(|()| value));
     value.map_err(|error| Error::invalid(format!("The JSON cannot be read: {error}.")))
+}
+
+/// How large JSON would be once parsed, told from its punctuation without taking any memory.
+#[derive(Debug, PartialEq)]
+pub struct Extent {
+    pub depth: usize,
+    /// An empty array or object counts as holding one.
+    pub values: usize,
+    /// The values directly inside the outermost array or object.
+    pub outermost: usize,
+}
+
+impl Extent {
+    pub fn of(text: &[u8]) -> Self {
+        let (mut extent, mut depth) = (Self { depth: 0, values: 1, outermost: 0 }, 0usize);
+        let mut bytes = text.iter();
+        while let Some(byte) = bytes.next() {
+            match byte {
+                b'"' => skip_string(&mut bytes),
+                b']' | b'}' => depth = depth.saturating_sub(1),
+                b'[' | b'{' | b',' => {
+                    depth += usize::from(*byte != b',');
+                    extent.depth = extent.depth.max(depth);
+                    extent.values += 1;
+                    extent.outermost += usize::from(depth == 1);
+                }
+                _ => {}
+            }
+        }
+        extent
+    }
+
+    fn check(&self) -> Result<()> {
+        let refuse = |limit: String| Err(Error::invalid(format!("The JSON passes the limit of {limit}.")));
+        if self.depth > JSON_DEPTH {
+            return refuse(format!("{JSON_DEPTH} levels of depth. Nest it less deeply"));
+        }
+        if self.values > JSON_VALUES {
+            return refuse(format!("{JSON_VALUES} values. Send less at once"));
+        }
+        Ok(())
+    }
+}
+
+fn skip_string(bytes: &mut std::slice::Iter<u8>) {
+    while bytes.find(|byte| matches!(byte, b'"' | b'\\')) == Some(&b'\\') {
+        bytes.next();
+    }
 }
 
 /// Removes a property, keeping the order of the rest.
@@ -36,28 +94,19 @@ pub fn items(value: &Value) -> &[Value] {
 }
 
 #[derive(Clone, Copy)]
-struct Reader<'a> {
-    depth: usize,
-    values: &'a Cell<usize>,
+struct Reader {
     unique_keys: bool,
 }
 
-impl<'de> DeserializeSeed<'de> for Reader<'_> {
+impl<'de> DeserializeSeed<'de> for Reader {
     type Value = Value;
 
     fn deserialize<D: de::Deserializer<'de>>(self, source: D) -> Result<Value, D::Error> {
-        self.values.set(self.values.get() + 1);
-        if self.depth > JSON_DEPTH {
-            return Err(de::Error::custom(format!("it passes the depth limit of {JSON_DEPTH} levels")));
-        }
-        if self.values.get() > JSON_VALUES {
-            return Err(de::Error::custom(format!("it passes the limit of {JSON_VALUES} values in one request")));
-        }
-        source.deserialize_any(Reader { depth: self.depth + 1, ..self })
+        source.deserialize_any(self)
     }
 }
 
-impl<'de> Visitor<'de> for Reader<'_> {
+impl<'de> Visitor<'de> for Reader {
     type Value = Value;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -100,10 +149,10 @@ impl<'de> Visitor<'de> for Reader<'_> {
         let mut object = Map::new();
         while let Some(key) = source.next_key::<String>()? {
             if self.unique_keys && object.contains_key(&key) {
-                return Err(de::Error::custom(format!("the property \"{key}\" stands twice")));
+                return Err(de::Error::custom(format!("the property {:?} stands twice", excerpt(&key))));
             }
             // An extension's value is never a reason to refuse (Data 4.1).
-            let inside = Reader { unique_keys: self.unique_keys && key != "extensions", ..self };
+            let inside = Reader { unique_keys: self.unique_keys && key != "extensions" };
             object.insert(key, source.next_value_seed(inside)?);
         }
         Ok(object.into())

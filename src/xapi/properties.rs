@@ -9,6 +9,7 @@ use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 use uuid::Uuid;
 
+use super::json::Extent;
 use super::scalar::{format_duration, format_timestamp, parse_duration, parse_timestamp};
 use super::{Agent, PartKind, Statement, Version, format, json, legacy, parts};
 
@@ -158,6 +159,19 @@ fn damaged(mut value: Value, place: Index, replacement: Value) -> (Value, String
     (value, path)
 }
 
+fn extent(value: &Value) -> Extent {
+    let inside: Vec<_> = match value {
+        Value::Array(array) => array.iter().map(extent).collect(),
+        Value::Object(object) => object.values().map(extent).collect(),
+        _ => return Extent { depth: 0, values: 1, outermost: 0 },
+    };
+    Extent {
+        depth: 1 + inside.iter().map(|inner| inner.depth).max().unwrap_or(0),
+        values: 1 + inside.iter().map(|inner| inner.values).sum::<usize>().max(1),
+        outermost: inside.len().max(1),
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(9274), failure_persistence: None, ..Default::default() })]
 
@@ -204,6 +218,11 @@ proptest! {
     #[test]
     fn json_is_read_as_it_was_written(value in any_json()) {
         prop_assert_eq!(json::parse(value.to_string().as_bytes()).unwrap(), value);
+    }
+
+    #[test]
+    fn the_extent_of_json_is_told_from_its_text(value in any_json()) {
+        prop_assert_eq!(Extent::of(format!("{value:#}").as_bytes()), extent(&value));
     }
 
     #[test]

@@ -9,8 +9,7 @@ use super::json::items;
 use super::parts::at_each_level;
 use super::scalar::{format_timestamp, parse_duration, parse_timestamp, parse_uuid};
 use super::{Agent, AgentKey, VOIDED, Version, compare, legacy, validate};
-use crate::error::{Error, Kind, Result};
-use crate::limits::STATEMENTS_IN_BATCH;
+use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Statement(Value);
@@ -40,10 +39,6 @@ impl Statement {
     /// One statement or an array of them. One fault refuses all (Communication 3.2).
     pub fn parse_batch(body: Value, version: Version) -> Result<Vec<Self>> {
         let Value::Array(values) = body else { return Ok(vec![Self::parse(body, version)?]) };
-        if values.len() > STATEMENTS_IN_BATCH {
-            let message = format!("The batch passes the limit of {STATEMENTS_IN_BATCH} statements. Send smaller ones.");
-            return Err(Kind::TooLarge.because(message));
-        }
         let mut ids = std::collections::HashSet::new();
         let parse = |(index, value)| {
             let statement = Self::parse_at(value, version, &format!("$[{index}]"))?;

@@ -71,7 +71,7 @@ fn many(db: &Db, filter: Filter, request: &Request, shape: &Shape) -> Result<(Va
     let more = page
         .next
         .map(|cursor| format!("/xapi/statements?{}", request.query.with("cursor", &cursor.to_string()).encode()));
-    Ok((json!({"statements": statements, "more": more.unwrap_or_default()}), page.entries))
+    Ok((Value::from_iter([("statements", statements), ("more", more.unwrap_or_default().into())]), page.entries))
 }
 
 fn filter(parameters: &Parameters, access: &Access) -> Result<Filter> {

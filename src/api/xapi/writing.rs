@@ -67,7 +67,7 @@ fn claim(statement: &Value) -> Claim {
 /// The statements, and the rest of a multipart body, which stays unread until they are found valid.
 fn read_statements<'a>(request: &'a mut Request) -> Result<(Value, Option<multipart::Reader<impl Read + 'a>>)> {
     match request.media_type().as_str() {
-        "application/json" => Ok((json::parse(&request.bytes(limits::STATEMENTS_BODY)?)?, None)),
+        "application/json" => Ok((json::parse_statements(&request.bytes(limits::STATEMENTS_BODY)?)?, None)),
         "multipart/mixed" => {
             let content_type = request.header("content-type").unwrap_or_default().to_owned();
             let mut parts = multipart::Reader::new(request.body(limits::REQUEST_BODY)?, &content_type)?;
@@ -75,7 +75,7 @@ fn read_statements<'a>(request: &'a mut Request) -> Result<(Value, Option<multip
             if !first_type.is_some_and(|kind| kind.starts_with("application/json")) {
                 return Err(refusal("the first part must be the statements, of type application/json"));
             }
-            Ok((json::parse(&limits::STATEMENTS_BODY.read(&mut parts)?)?, Some(parts)))
+            Ok((json::parse_statements(&limits::STATEMENTS_BODY.read(&mut parts)?)?, Some(parts)))
         }
         _ => Err(Error::invalid(
             "Statements need a Content-Type of application/json or multipart/mixed (Communication 1.5).",

@@ -112,10 +112,13 @@ fn json_nests_up_to_64_levels() {
 }
 
 #[test]
-fn a_small_body_of_very_many_values_does_not_swell_in_memory() {
+fn a_body_of_very_many_values_is_refused_without_being_parsed() {
     let server = Server::start();
-    let request = server.xapi("POST", "/statements").body("application/json", format!("[{}0]", "0,".repeat(4 * MB)));
-    assert_grows_less_than(96, &server, || assert_says(&request.expect(400), "500000"));
+    let many = format!("[{}0]", "{\"a\":0},".repeat(MB / 2));
+    for (body, status, limit) in [(format!("[{many}]"), 400, "500000 values"), (many, 413, "5000 statements")] {
+        let request = server.xapi("POST", "/statements").body("application/json", body);
+        assert_grows_less_than(24, &server, || assert_says(&request.expect(status), limit));
+    }
 }
 
 #[test]

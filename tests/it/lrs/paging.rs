@@ -72,3 +72,12 @@ fn a_page_of_large_statements_ends_early_and_loses_none() {
     assert!(page_ids(&server.xapi("GET", "/statements").expect(200).json()).len() < sent.len());
     assert_finds(&server, &[], &sent.each_ref());
 }
+
+#[test]
+fn a_page_of_statements_with_very_many_values_ends_early_and_loses_none() {
+    let server = Server::start();
+    let sent = [(); 3].map(|()| statement().with("/result/extensions", json!({iri("samples"): vec![0; 60_000]})));
+    store(&server, &sent.each_ref());
+    assert_eq!(page_ids(&server.xapi("GET", "/statements").expect(200).json()).len(), 2);
+    assert_finds(&server, &[], &sent.each_ref());
+}
