@@ -50,9 +50,8 @@ pub fn handle(store: &Store, request: &mut Request) -> Response {
     if let Some(time) = consistent_through {
         response = response.with("X-Experience-API-Consistent-Through", scalar::format_timestamp(time));
     }
-    // A draft of xAPI is named only to a caller who has been served in it.
-    let asked = Version::from_header(request.header(VERSION_HEADER)).ok();
-    let version = asked.filter(|version| !version.is_legacy() || response.status < 400).unwrap_or(Version::V2);
+    // Even a refusal is in the version of its request, and one with no header speaks 0.9 (Communication 3.3).
+    let version = Version::from_header(request.header(VERSION_HEADER)).unwrap_or(Version::V2);
     let response =
         response.with_default("X-Experience-API-Version", version.header()).with("Cache-Control", "no-store");
     // A document may be HTML, and a form can lead a browser to it by the alternate syntax.

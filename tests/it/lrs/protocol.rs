@@ -23,12 +23,12 @@ fn the_header_of_each_request_chooses_the_version() {
         {
             assert_eq!(request.clone().version(asked).expect(200).header("X-Experience-API-Version"), answered);
         }
-        let unknown = ["0.9", "0.95", "1", "1.1.0", "1.01", "2.1.0", "3.0.0", "latest"]
-            .map(|version| request.clone().version(version));
-        for request in unknown.into_iter().chain([request.without("X-Experience-API-Version")]) {
-            let refusal = request.expect(400);
+        let unknown = ["1", "1.1.0", "1.01", "2.1.0", "3.0.0", "latest"].map(|asked| (Some(asked), "2.0.0"));
+        for (asked, answered) in unknown.into_iter().chain([(Some("0.95"), "0.95"), (None, "0.9")]) {
+            let bare = request.clone().without("X-Experience-API-Version");
+            let refusal = asked.into_iter().fold(bare, Request::version).expect(400);
             assert_says(&refusal, "X-Experience-API-Version");
-            assert!(VERSIONS.contains(&refusal.header("X-Experience-API-Version")));
+            assert_eq!(refusal.header("X-Experience-API-Version"), answered);
         }
     }
 }
