@@ -2,7 +2,7 @@
 
 use super::Db;
 
-/// The steps of a query's plan that read a whole table or index, or sort what they read.
+/// The steps of a query's plan that read a whole table or index.
 pub fn full_scans(db: &Db, sql: &str) -> Vec<String> {
     let mut plan = db.prepare(&format!("EXPLAIN QUERY PLAN {sql}")).unwrap_or_else(|error| panic!("{error}\n{sql}"));
     let steps: Vec<String> = plan.raw_query().mapped(|row| row.get(3)).map(Result::unwrap).collect();
