@@ -91,6 +91,7 @@ CREATE TABLE sign_ins (
 CREATE INDEX sign_ins_by_cookie ON sign_ins (cookie_hash);
 CREATE INDEX sign_ins_by_expiry ON sign_ins (expires);
 CREATE INDEX sign_ins_by_staff ON sign_ins (staff);
+CREATE INDEX sign_ins_by_learner ON sign_ins (learner);
 
 CREATE TABLE keys (
     key TEXT PRIMARY KEY,
@@ -160,23 +161,14 @@ CREATE TABLE outcomes (
     registration BLOB NOT NULL,
     actor TEXT NOT NULL,
     activity TEXT NOT NULL,
-    browsed INTEGER NOT NULL,
-    attempted INTEGER NOT NULL,
-    completed INTEGER NOT NULL,
-    passed INTEGER NOT NULL,
-    failed INTEGER NOT NULL,
-    waived INTEGER NOT NULL,
-    exited INTEGER NOT NULL,
-    satisfied INTEGER NOT NULL,
-    score REAL,
-    progress INTEGER,
-    millis INTEGER NOT NULL,
+    outcome TEXT NOT NULL,
     PRIMARY KEY (registration, actor, activity)
 ) STRICT, WITHOUT ROWID;
 
 -- runtime ----------------------------------------------------------------------------------------
 
 -- `writes` counts what the unit has sent, so that silence is told without trusting the clock.
+-- `play` holds the values of a unit that runs in the player.
 CREATE TABLE sessions (
     id BLOB PRIMARY KEY,
     registration BLOB NOT NULL,
@@ -191,7 +183,8 @@ CREATE TABLE sessions (
     writes INTEGER NOT NULL DEFAULT 0,
     read_preferences INTEGER NOT NULL DEFAULT 0,
     verbs TEXT NOT NULL DEFAULT '[]',
-    terms TEXT NOT NULL
+    terms TEXT NOT NULL,
+    play TEXT
 ) STRICT;
 CREATE INDEX sessions_by_registration ON sessions (registration, launched);
 CREATE INDEX open_sessions ON sessions (actor) WHERE state = 'open';

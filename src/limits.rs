@@ -34,9 +34,14 @@ pub const ALTERNATE_FIELDS: usize = 100;
 pub const REFERENCE_CHAIN: usize = 100;
 pub const REFUSED_IN_SESSION: usize = 1_000;
 
+/// In characters, for one value that a SCORM unit sets.
+pub const CMI_VALUE: usize = 4_000_000;
+pub const CMI_OBJECTIVES: usize = 9_999;
+
 pub const UNPACKED_COURSE: Size = Size { bytes: 16 * GB, subject: "limit-unpacked" };
 pub const COURSE_STRUCTURE: Size = Size { bytes: 64 * MB, subject: "limit-structure" };
 pub const FILES_IN_COURSE: usize = 200_000;
+pub const ITEMS_IN_COURSE: usize = 200_000;
 pub const BLOCK_DEPTH: usize = 50;
 pub const NAME_LENGTH: usize = 200;
 

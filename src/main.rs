@@ -5,6 +5,7 @@ mod care;
 mod catalog;
 mod cli;
 mod clock;
+mod cmi;
 mod cmi5;
 mod course;
 mod error;

@@ -108,6 +108,46 @@ languages = Languages you read
 languages-hint = Language codes, best first, such as: fr, en
 audio = Play sound in courses
 
+## Locks and the player
+
+locked = Opens when { $condition }.
+will-not-count = This will not count until you finish what you have started.
+runs-on-the-box = This unit runs on the box itself. Ask your trainer.
+take-again = Take again
+take-again-unit = Take { $title } again; the new result counts
+condition-always = always
+condition-and = { $first } and { $second }
+condition-or = { $first } or { $second }
+condition-list = { $first }; { $second }
+condition-group = ({ $inner })
+condition-not = it is not so that { $inner }
+condition-at-least = at least { $count } of these hold: { $list }
+condition-is = { $status ->
+    [passed] you pass { $title }
+    [completed] you complete { $title }
+    [failed] you fail { $title }
+    [incomplete] you are part of the way through { $title }
+    [browsed] you have only looked at { $title }
+    [unopened] you have not opened { $title }
+   *[finished] you finish { $title }
+}
+condition-is-not = { $status ->
+    [passed] you have not passed { $title }
+    [completed] you have not completed { $title }
+    [failed] you have not failed { $title }
+    [incomplete] you are not part of the way through { $title }
+    [browsed] you have not just looked at { $title }
+    [unopened] you have opened { $title }
+   *[finished] you have not finished { $title }
+}
+player-exit = Exit
+player-no-credit = Does not count
+player-offline = The box cannot be reached. Your work is kept on this device, and is sent when the Wi-Fi is back.
+player-refused = The box could not save your latest work. Press Exit, and open the unit again.
+player-no-script = This unit needs JavaScript. Switch it on in your browser’s settings.
+player-open-outside = Open in its own tab
+player-confirm = I have finished this
+
 ## Courses
 
 courses-empty = There are no courses yet. Upload a course’s zip file below, just as you received it.
@@ -122,7 +162,7 @@ make-course = Make your own
 create-course = Create a course
 unpublished = Unpublished changes
 package = Course package
-package-hint = A cmi5 zip file, or a cmi5.xml.
+package-hint = A zip file: cmi5 or AICC.
 course-facts = { units } · { $standard } · version { $version }
 course-imported = “{ $title }” is ready.
 course-unchanged = “{ $title }” is here already, with the same files. Nothing changed.
@@ -156,11 +196,16 @@ download = Download
 format-quartz = cmi5 (Quartz, today’s edition)
 format-sandstone = cmi5 Sandstone
 format-2013 = cmi5 draft of 2013
+format-aicc = AICC
 format-original = As it was imported
 container-zip32 = Zip
 container-zip64 = Zip64, for very large courses
 container-xml = XML, the structure alone
 loss-activity-type = The 2013 draft has no activity types, so they are left out.
+loss-aicc-rules = Elements get system ids, and the rules of the course’s own standard are left out.
+loss-aicc-translations = AICC has one language, so only the first of each text is kept.
+loss-played = cmi5 has no place for the prerequisites, rules and settings of units that run in Kitbag’s player, and those units do not speak cmi5.
+loss-quotes = AICC’s files may hold no double quote, so each becomes an apostrophe.
 loss-block-ids = The 2013 draft gives blocks no ids, so theirs are left out.
 loss-course-id = The 2013 draft cannot carry this course’s own id, so another box will take it for a different course.
 loss-edits = The course was edited after its import, and its original structure has none of those changes.
@@ -236,6 +281,56 @@ remove-unit-consequence = Once you publish, it no longer counts towards the cour
 remove-block-consequence = Everything inside it goes too. The records stay.
 item-removed = Removed.
 
+## Rules in the editor
+
+course-kind = Kind
+kind-cmi5 = cmi5
+kind-aicc = AICC, with prerequisites and rules
+mastery = Mastery score
+mastery-raw-hint = The raw score that passes. Leave it empty to let the unit decide.
+mastery-scaled-hint = The scaled score that passes, up to 1. Leave it empty to let the unit decide.
+does-not-report = It does not report, so it is completed when the learner closes it
+web-launch = Parameters for its address
+unit-password = The unit’s password
+prerequisite = Opens when
+expression-hint = Such as A1 & (A2=passed | ~A3), or 2*{"{"}A1, A2, A3{"}"} for any two.
+element-ids = The ids that you can use
+true-when = True when { $condition }.
+completion-rules = Completion rules
+rules-intro = Rules run from the top each time a learner leaves a unit. For each element, the first that is true decides.
+rules-empty = There are no rules, so a block is done when all that it holds is done.
+add-rule = Add a rule
+rule-element = For
+rule-requirement = When
+rule-becomes = It becomes
+rule-next = Then launch
+rule-then = And after that
+rule-launches = Launches { $titles }
+rule-result-name = { $status ->
+    [passed] Passed
+    [completed] Completed
+    [failed] Failed
+    [incomplete] Incomplete
+    [browsed] Browsed
+    [not-attempted] Not attempted
+   *[default] Its usual status
+}
+nothing = Nothing
+move-rule-up = Move rule { $number } up
+remove-rule = Remove rule { $number }
+max-normal = Most units left unfinished
+max-normal-hint = Further units open without counting. Leave it empty for any number.
+gap-rule = A rule of { $id } needs changing: { $cause }
+expression-deep = The expression nests more than { $limit } deep. Simplify it.
+expression-ends = The expression ends where it needs { $wanted }.
+expression-unexpected = The expression needs { $wanted } before “{ $found }”.
+expression-id = an id
+expression-operator = & or |
+expression-status = a status, such as passed,
+sequencing-not-a-unit = Only a unit can be launched, and { $id } is none.
+sequencing-not-an-item = Only a block or a unit can have a prerequisite, and { $id } is neither.
+sequencing-unknown-id = The course has no element “{ $id }”. Check the id.
+
 ## Learners
 
 learners-empty = There are no learners yet. Add the names of the people in your class.
@@ -279,6 +374,8 @@ credit-intro = { $count ->
 } Credit is recorded as a waiver.
 give-credit = Give the credit
 credited = The credit is recorded.
+instructor-comment = Message to the learner
+instructor-comment-hint = It is given to each unit that they open, and shown by those that ask for it.
 retake = Start a new attempt
 retake-consequence = The learner starts the course from the beginning. This attempt stays on record.
 retake-started = A new attempt has started.
@@ -435,6 +532,7 @@ cli-key =
     Secret: { $secret }
     The secret is shown only this once.
 cli-learners-open = Learners open { $url }
+cli-next-unit = The course launches unit { $index } next.
 cli-no-courses = There are no courses. Add one with: kitbag course import PATH
 cli-no-keys = There are no keys. Make one with: kitbag key add NAME --scope lrs
 cli-no-staff = There are no trainers. Add one with: kitbag user add NAME --role admin
@@ -457,6 +555,23 @@ error-package = { $count ->
 }
 problem-at = { $file }, line { $line }: { $cause }
 problem-repaired = { $problem } Repair: { $repair }
+aicc-columns = The file needs a header row that names these columns: { $columns }.
+aicc-cycle = { $id } contains itself, directly or through others.
+aicc-empty-element = { $id } has neither a row in the .au file nor members in the .cst file.
+aicc-missing-file = The course needs this file beside its .crs file, and it is missing.
+aicc-missing-keyword = [Course] has no { $name }, so the file’s name stands for it.
+aicc-no-id = The row has no id.
+aicc-no-root = No row lists the members of the block “root”.
+aicc-second-prerequisite = { $id } already has a prerequisite. Join the two with &.
+aicc-too-many-items = The structure passes the limit of { $limit } blocks and units.
+aicc-total = { $name } is { $stated }, but there are { $found }.
+aicc-undescribed = { $id } has no row in the .des file, so its id stands for its title.
+aicc-unit-as-block = { $id } is a unit, and cannot have members.
+aicc-unplaced = No block lists the unit { $id }, so it is put at the end of the course.
+aicc-unreachable-block = The block { $id } cannot be reached from “root”.
+aicc-value = { $column } is “{ $value }”, which cannot be read.
+package-whole-folder = { $name } needs the files beside it, so its whole folder is imported, and learners can read all of it.
+repair-file-ignored = the file is left out.
 cmi5-id = The id of <{ $element }> must be an IRI, such as https://example.org/a, and “{ $id }” is none.
 cmi5-id-empty = <{ $element }> is empty.
 cmi5-id-repeated = The id { $id } is already used on line { $first }.
@@ -494,7 +609,8 @@ repair-order = the order is ignored.
 repair-own-text = the element’s own text is used.
 repair-read-as = it is read as “{ $value }”.
 package-link = “{ $name }” is a link, so it is left out. If the course needs it, put the file itself in the package.
-package-several-standards = The package also has { $name }. It is imported as cmi5.
+package-several-standards = The package also has { $name }. It is imported by { $taken }.
+xml-stray-bytes = Some bytes here are not valid in the file’s encoding, so they are read as “�”. Correct them, and save the file as UTF-8.
 
 ## Errors
 
@@ -507,6 +623,7 @@ error-body = The body is not as this route expects: { $cause }. See /api/v1/open
 error-body-cut = The request broke off, and nothing was changed. Send it again.
 error-busy = The data folder is busy with other work. Try again in a moment.
 error-cannot-listen = Kitbag cannot listen on { $address } ({ $cause }): choose another address with { $option }.
+error-cannot-run = { $program } cannot be started ({ $cause }). Check that the unit’s program is installed on this machine.
 error-course-ambiguous = Several courses go by “{ $name }”. Give the id, which kitbag course list shows.
 error-course-known = These files differ from those of “{ $title }”, which has the same id and title. Say --replace { $id } to make a new version, or --new to keep both.
 error-database-damaged = The database in the data folder is damaged ({ $cause }), so keep a copy of the folder, and put a backup in its place or choose another with --data.
@@ -514,6 +631,7 @@ error-disk-full = The disk is full, so nothing was saved. Free some space, and t
 error-draft-changed = The course changed after this page was shown, so nothing was saved. Check it, and try again.
 error-draft-outdated = A new version was uploaded after these changes began. Discard them, and edit that version.
 error-export-extension = The file’s name must end in .zip, or without --zip64 in .xml.
+error-export-needs-zip = This export is more than one file. Write it as a zip.
 error-failed = Kitbag failed: { $cause }
 error-file-name = The package’s file “{ $name }” cannot be stored ({ $cause }). Rename it, and pack the course again.
 error-folder = The data folder { $folder } cannot be used ({ $cause }): make it writable, or choose another with --data.
@@ -526,14 +644,17 @@ error-last-admin = This is the only administrator. Add another first.
 error-learner-elsewhere = This learner is known here only from another box’s records. Do this on their own box.
 error-learner-exists = The id “{ $id }” belongs to { $name }. Choose another id.
 error-learner-or-actor = Give either learner or actor.
+error-locked = “{ $title }” is locked. It opens when { $condition }.
+error-mastery = The mastery score must be a number in the unit’s range, and “{ $value }” is none.
 error-method = This address does not take { $method }.
 error-name-empty = The name is empty. Type one.
 error-name-long = The name is longer than { $limit } characters. Shorten it.
+error-native = “{ $title }” is a program. Start it on the box itself, with kitbag run.
 error-needs-zip64 = The course is too large for a plain zip. Export it as Zip64.
 error-newer-folder = This data folder is from a newer Kitbag (format { $found }; this one knows { $known }), so it was left untouched. Use the newer version.
 error-no-course = There is no course “{ $name }”. It may have been removed.
 error-no-data-folder = This system names no place for data. Choose one with --data.
-error-no-descriptor = The package has no cmi5.xml at its top. Ask for the course to be exported as cmi5.
+error-no-descriptor = The package has neither a cmi5.xml nor an AICC .crs file. Ask for the course to be exported for an LMS.
 error-no-file = No file came with the form. Choose one first.
 error-no-item = That part of the course is gone. Go back to the outline.
 error-no-key = There is no key “{ $name }”. To see them all: kitbag key list
@@ -542,6 +663,7 @@ error-no-next-port = There is no port after this one for content. Choose one wit
 error-no-original = This course was made in the editor, so it has no original. Export it as cmi5.
 error-no-page = There is nothing at this address. Check it, or start from the first page.
 error-no-page-in-zip = The zip holds no web page. Add an index.html, and upload it again.
+error-no-play = This box has no such session. Open the unit again from the course.
 error-no-refusal = That record has been dealt with already.
 error-no-registration = There is no registration { $id }.
 error-no-secret = Give the secret with --secret-stdin, or in KITBAG_UPSTREAM_SECRET.
@@ -551,6 +673,7 @@ error-no-such-id = Nothing has the id “{ $id }”.
 error-no-unit = There is no unit { $index }. This course has { $count }, numbered from 0.
 error-no-upstream = There is no upstream “{ $name }”. To see them all: kitbag upstream list
 error-not-a-package = This is neither a zip nor an XML course structure. Choose the course’s zip file.
+error-not-native = “{ $title }” is not a program. Open it in a browser, from the course’s page.
 error-organisation = “{ $url }” is not a web address. Give one such as https://example.org.
 error-pass-mark = The pass mark must be a number from 0 to 100, and “{ $value }” is none.
 error-password-short = The password is too short. Use at least { $length } characters.
@@ -558,6 +681,7 @@ error-path-escapes = The package’s file “{ $name }” would land outside the
 error-port-in-use = Another program is using { $address }: stop it, or choose another port with { $option }.
 error-registration-taken = That id is the registration of another learner or course. Use a new one.
 error-replace-and-new = Say either replace or new, and not both.
+error-runtime-not-cmi5 = Only a cmi5 course has generations of run time. Leave --runtime out.
 error-setup-done = This box is set up already. Sign in instead.
 error-setup-link = This set-up link is out of date. Use the one that Kitbag printed when it last started.
 error-sign-in = The name or the password is wrong. Try again.

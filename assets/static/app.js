@@ -1,4 +1,5 @@
-// Every page works without this script. It adds upload progress, and keeps the sync figures fresh.
+// Every page works without this script. It adds upload progress, checks expressions as they are
+// typed, and keeps live figures fresh.
 (() => {
   "use strict";
 
@@ -47,6 +48,18 @@
       event.preventDefault();
       upload(form);
     }
+  });
+
+  document.addEventListener("input", async (event) => {
+    const field = /** @type {HTMLInputElement} */ (event.target);
+    const group = field.closest("[data-check]");
+    const output = group && group.querySelector("output");
+    if (!group || !output) return;
+    const typed = field.value;
+    const verdict = await (await fetch(`${group.getAttribute("data-check")}?expression=${encodeURIComponent(typed)}`)).json();
+    if (typed !== field.value) return;
+    output.textContent = typed.trim() && verdict.text;
+    output.className = verdict.is_valid ? "" : "wrong";
   });
 
   /** Leaves a region alone while someone is working in it. @param {Element} region @param {string} url */

@@ -12,6 +12,7 @@ use crate::course::{Named, Runtime};
 use crate::error::{Error, Kind, Result};
 use crate::http::{Request, Response, Route, find_route};
 use crate::limits;
+use crate::package::Options;
 use crate::people::{Scope, keys, learners};
 use crate::progress::{self, Record, Wanted};
 use crate::runtime::{self, refusals, sessions};
@@ -112,21 +113,32 @@ fn import_course(call: &mut Call) -> Result<Response> {
         (None, false) => Placement::Ask,
     };
     let unknown = |value| {
-        Error::invalid(say!("schema-value", name = "runtime", value = value, allowed = Runtime::names().join(", ")))
+        Error::invalid(say!(
+            "schema-value",
+            name = "runtime",
+            value = value,
+            allowed = Runtime::GENERATIONS.map(Named::name).join(", ")
+        ))
     };
-    let generation = call
+    let runtime = call
         .request
         .query
         .get("runtime")
-        .map(|name| Runtime::from_name(name).ok_or_else(|| unknown(name)))
+        .map(|name| {
+            Runtime::from_name(name)
+                .filter(|runtime| Runtime::GENERATIONS.contains(runtime))
+                .ok_or_else(|| unknown(name))
+        })
         .transpose()?;
-    let lenient = call.flag("lenient")?;
+    let as_web = match call.request.query.get("as") {
+        None => false,
+        Some("web") => true,
+        Some(other) => return Err(Error::invalid(say!("schema-value", name = "as", value = other, allowed = "web"))),
+    };
+    let options = Options { lenient: call.flag("lenient")?, runtime, as_web };
     let upload = call.store.scratch.receive(&mut call.request.body(limits::REQUEST_BODY)?)?;
-    let imported = runtime::courses::import(
-        call.store,
-        &Package::open(call.store, upload.path(), lenient, generation)?,
-        placement,
-    )?;
+    let imported =
+        runtime::courses::import(call.store, &Package::open(call.store, upload.path(), options)?, placement)?;
     Ok(created_if(imported.is_changed, &imported.installed.to_json()))
 }
 
@@ -194,7 +206,7 @@ fn launch(call: &mut Call) -> Result<Response> {
     let (Body { unit, mode }, origins) = (call.body()?, call.request.origins());
     let launch =
         call.store.write(|tx| runtime::launch(tx, call.id()?, unit, mode.unwrap_or(LaunchMode::Normal), &origins))?;
-    Ok(Response::json(201, &json!({"session": launch.session, "url": launch.url, "unit_url": launch.url})))
+    Ok(Response::json(201, &json!({"session": launch.session, "url": launch.url, "unit_url": launch.unit_url})))
 }
 
 fn waive(call: &mut Call) -> Result<Response> {

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use uuid::Uuid;
 
 use super::sql;
-use crate::cmi5::item_activity;
+use crate::cmi5::{item_activity, objective_activity};
 use crate::course::{Course, Item, Standard, Text, Unit};
 use crate::error::{Error, Kind, Result};
 use crate::store::{Db, Json, Query, Tx, lock};
@@ -24,6 +24,22 @@ struct Structure {
     warnings: Vec<Message>,
     /// By both the LMS-made id and the author's, since a new version may change generation.
     positions: HashMap<String, usize>,
+    /// AICC lets an element stand in several blocks: each later position, with the first.
+    repeats: Vec<(usize, usize)>,
+}
+
+impl Structure {
+    fn new(id: Uuid, course: Course, warnings: Vec<Message>) -> Self {
+        let (mut positions, mut repeats) = (HashMap::new(), Vec::new());
+        for (position, item) in course.items.iter().enumerate() {
+            let first = *positions.entry(item_activity(id, item).to_string()).or_insert(position);
+            positions.insert(item.about.id.to_string(), first);
+            repeats.extend((first != position).then_some((position, first)));
+        }
+        let objectives = course.objectives.iter().map(|about| objective_activity(id, about).to_string());
+        positions.extend(objectives.zip(course.items.len()..));
+        Self { course, warnings, positions, repeats }
+    }
 }
 
 #[derive(Clone)]
@@ -51,7 +67,11 @@ impl Installed {
         &self.structure.warnings
     }
 
-    /// The position of the item that statements call `activity`.
+    pub fn repeats(&self) -> &[(usize, usize)] {
+        &self.structure.repeats
+    }
+
+    /// The position of the item that statements call `activity`. Objectives are numbered on from the last item.
     pub fn position_of(&self, activity: &str) -> Option<usize> {
         self.structure.positions.get(activity).copied()
     }
@@ -110,11 +130,7 @@ fn structure(db: &Db, id: Uuid, revision: Uuid) -> Result<Arc<Structure>> {
     }
     let (Json(course), Json(warnings)): (Json<Course>, _) =
         db.one(sql::STRUCTURE, [id], |row| row.try_into())?.ok_or_else(|| missing(&id.to_string()))?;
-    let names = |(position, item): (usize, &Item)| {
-        [&item.about.id, &item_activity(id, item)].map(|iri| (iri.to_string(), position))
-    };
-    let positions = course.items.iter().enumerate().flat_map(names).collect();
-    let structure = Arc::new(Structure { course, warnings, positions });
+    let structure = Arc::new(Structure::new(id, course, warnings));
     let mut cache = lock(&STRUCTURES);
     if cache.values().map(|cached| cached.course.items.len()).sum::<usize>() > MOST_CACHED_ITEMS {
         cache.clear();

@@ -8,7 +8,7 @@ use uuid::Uuid;
 
 use super::unpack::Unpacked;
 use super::{Installed, courses, folders, sql};
-use crate::course::{Course, Location, Text};
+use crate::course::{Course, Location};
 use crate::error::{Error, Kind, Result};
 use crate::package::FileList;
 use crate::package::cmi5::{escaped_url, file_url, reserved_parameter};
@@ -47,9 +47,8 @@ impl Draft {
     }
 }
 
-pub fn create(store: &Store, title: Text) -> Result<Uuid> {
-    let (course, empty) = (Course::blank(title), store.scratch.folder()?);
-    let id = course.derived_id();
+pub fn create(store: &Store, course: Course) -> Result<Uuid> {
+    let (id, empty) = (course.derived_id(), store.scratch.folder()?);
     store.write(|tx| {
         Draft { id, edits: 0, based_on: None, files: folders::place(store, tx, &empty)?, course }.save(tx)
     })?;

@@ -10,7 +10,7 @@ use zip::{CompressionMethod, ZipWriter};
 use super::{Installed, folders};
 use crate::course::{Course, Location, Standard, Unit, named_enum};
 use crate::error::{Error, Result};
-use crate::package::{FileList, cmi5};
+use crate::package::{self, FileList, aicc, cmi5};
 use crate::store::Store;
 use crate::text::{Message, say};
 
@@ -19,6 +19,7 @@ named_enum! {
         Cmi5 = "cmi5",
         Cmi5Sandstone = "cmi5-sandstone",
         Cmi5Of2013 = "cmi5-2013",
+        Aicc = "aicc",
         /// The files as they were imported.
         Original = "original",
     }
@@ -39,53 +40,89 @@ pub struct Export<'a> {
     pub content_url: &'a str,
 }
 
+/// The descriptors that an export writes afresh, by name, and what they cannot carry.
+type Descriptors = (Vec<(String, Vec<u8>)>, Vec<Message>);
+
 impl Export<'_> {
     /// Returns what the format cannot carry.
     pub fn write(&self, store: &Store, installed: &Installed, out: &mut File) -> Result<Vec<Message>> {
+        let (descriptors, warnings) = self.descriptors(store, installed)?;
         let folder = folders::path(store, &installed.files);
         let mut files = folders::list(&folder)?;
-        files.retain(|name| !name.eq_ignore_ascii_case(cmi5::DESCRIPTOR));
-        let (descriptor, warnings) = self.descriptor(store, installed)?;
-        match self.container {
-            Container::Xml => out.write_all(&descriptor)?,
-            _ => self.write_zip(out, &descriptor, &folder, &files)?,
+        // An importer would prefer a descriptor of the old standard, or take it for a second course.
+        files.retain(|name| {
+            self.format == Format::Original || !package::is_descriptor(name, installed.course().standard)
+        });
+        match (self.container, &descriptors[..]) {
+            (Container::Xml, [(_, only)]) => out.write_all(only)?,
+            _ => self.write_zip(out, &descriptors, &folder, &files)?,
         }
         Ok(warnings)
     }
 
     /// What `write` would warn of.
     pub fn losses(&self, store: &Store, installed: &Installed) -> Result<Vec<Message>> {
-        Ok(self.descriptor(store, installed)?.1)
+        Ok(self.descriptors(store, installed)?.1)
     }
 
-    fn descriptor(&self, store: &Store, installed: &Installed) -> Result<(Vec<u8>, Vec<Message>)> {
-        let standard = match self.format {
-            Format::Cmi5 => Standard::Cmi5,
-            Format::Cmi5Sandstone => Standard::Cmi5Sandstone,
-            Format::Cmi5Of2013 => Standard::Cmi5Of2013,
-            Format::Original => return self.original(store, installed),
-        };
+    fn descriptors(&self, store: &Store, installed: &Installed) -> Result<Descriptors> {
+        match self.format {
+            Format::Cmi5 => Ok(self.cmi5(installed, Standard::Cmi5)),
+            Format::Cmi5Sandstone => Ok(self.cmi5(installed, Standard::Cmi5Sandstone)),
+            Format::Cmi5Of2013 => Ok(self.cmi5(installed, Standard::Cmi5Of2013)),
+            Format::Aicc if self.container == Container::Xml => Err(Error::invalid(say!("error-export-needs-zip"))),
+            Format::Aicc => {
+                let (files, warnings) = aicc::write(installed.course(), installed.id);
+                Ok((files.into_iter().map(|(name, text)| (name, text.into_bytes())).collect(), warnings))
+            }
+            Format::Original => self.original(store, installed),
+        }
+    }
+
+    fn cmi5(&self, installed: &Installed, standard: Standard) -> Descriptors {
         let mut course = installed.course().clone();
         let base = format!("{}/files/{}/", self.content_url.trim_end_matches('/'), installed.files);
         let is_rebased = self.container == Container::Xml && make_urls_absolute(&mut course, &base);
         let (text, mut warnings) = cmi5::write(&course, installed.id, standard);
         warnings.extend(is_rebased.then(|| say!("loss-files", url = base)));
-        Ok((text.into_bytes(), warnings))
+        warnings.extend(course.units().any(|(.., unit)| unit.played.is_some()).then(|| say!("loss-played")));
+        (vec![(cmi5::DESCRIPTOR.to_owned(), text.into_bytes())], warnings)
     }
 
-    fn original(&self, store: &Store, installed: &Installed) -> Result<(Vec<u8>, Vec<Message>)> {
+    fn original(&self, store: &Store, installed: &Installed) -> Result<Descriptors> {
+        let (standard, edits) =
+            (installed.course().standard, Vec::from_iter(installed.digest.is_none().then(|| say!("loss-edits"))));
+        let is_imported = || {
+            Ok::<_, Error>(
+                folders::list(&folders::path(store, &installed.files))?
+                    .iter()
+                    .any(|name| package::is_descriptor(name, standard)),
+            )
+        };
+        if standard != Standard::Web && !is_imported()? {
+            return Err(Error::invalid(say!("error-no-original")));
+        }
+        if self.container != Container::Xml {
+            return Ok((Vec::new(), edits));
+        }
         let path = folders::locate(store, &[installed.files.clone(), cmi5::DESCRIPTOR.to_owned()]);
-        let path = path.ok_or_else(|| Error::invalid(say!("error-no-original")))?;
+        let bytes = fs::read(path.ok_or_else(|| Error::invalid(say!("error-export-needs-zip")))?)?;
         let lacks_files =
-            self.container == Container::Xml && installed.course().units().any(|(.., unit)| is_packaged(unit));
-        let edits = installed.digest.is_none().then(|| say!("loss-edits"));
-        Ok((fs::read(path)?, edits.into_iter().chain(lacks_files.then(|| say!("loss-original-files"))).collect()))
+            installed.course().units().any(|(.., unit)| is_packaged(unit)).then(|| say!("loss-original-files"));
+        Ok((vec![(cmi5::DESCRIPTOR.to_owned(), bytes)], edits.into_iter().chain(lacks_files).collect()))
     }
 
-    fn write_zip(&self, out: &mut File, descriptor: &[u8], folder: &Path, files: &FileList) -> Result<()> {
+    fn write_zip(
+        &self,
+        out: &mut File,
+        descriptors: &[(String, Vec<u8>)],
+        folder: &Path,
+        files: &FileList,
+    ) -> Result<()> {
         let is_zip64 = self.container == Container::Zip64;
         let bytes = files.iter().map(|name| Ok(folder.join(name).metadata()?.len())).sum::<io::Result<u64>>()?;
-        if !is_zip64 && (files.len() + 1 >= u16::MAX.into() || bytes + descriptor.len() as u64 >= u32::MAX.into()) {
+        let added: u64 = descriptors.iter().map(|(_, text)| text.len() as u64).sum();
+        if !is_zip64 && (files.len() + descriptors.len() >= u16::MAX.into() || bytes + added >= u32::MAX.into()) {
             return Err(Error::invalid(say!("error-needs-zip64")));
         }
         let mut zip = ZipWriter::new(out);
@@ -94,8 +131,10 @@ impl Export<'_> {
             zip.set_raw_zip64_extensible_data_sector(Box::default());
         }
         let options = SimpleFileOptions::default().compression_method(CompressionMethod::Deflated).large_file(is_zip64);
-        zip.start_file(cmi5::DESCRIPTOR, options).map_err(io::Error::from)?;
-        zip.write_all(descriptor)?;
+        for (name, text) in descriptors {
+            zip.start_file(name, options).map_err(io::Error::from)?;
+            zip.write_all(text)?;
+        }
         for name in files {
             zip.start_file(name, options).map_err(io::Error::from)?;
             io::copy(&mut File::open(folder.join(name))?, &mut zip)?;

@@ -9,11 +9,11 @@ use uuid::Uuid;
 
 use super::unpack::{Unpacked, refusal};
 use super::{Installed, courses, folders, sql};
-use crate::course::{Named, Runtime, derive_id};
+use crate::course::{Named, derive_id};
 use crate::error::{Kind, Result};
 use crate::limits::COURSE_STRUCTURE;
-use crate::package::{Reading, cmi5};
-use crate::store::{Db, Query, Store, Tx};
+use crate::package::{self, Files, Options, Reading, aicc, cmi5};
+use crate::store::{Db, Query, Store, Tx, files};
 use crate::text::{Message, encoding, excerpt, file_key, say};
 
 #[derive(rust_embed::Embed)]
@@ -50,24 +50,25 @@ pub struct Package {
 }
 
 impl Package {
-    pub fn open(store: &Store, source: &Path, lenient: bool, runtime: Option<Runtime>) -> Result<Self> {
-        let unpacked = Unpacked::from(store, source, cmi5::DESCRIPTOR)?;
-        let files = unpacked.files();
-        let name = files.iter().find(|name| name.eq_ignore_ascii_case(cmi5::DESCRIPTOR));
-        let name = name.ok_or_else(|| refusal(say!("error-no-descriptor")))?;
-        let descriptor = unpacked.folder.path().join(name);
-        if unpacked.is_lone_file && !starts_as_xml(&descriptor)? {
+    pub fn open(store: &Store, source: &Path, options: Options) -> Result<Self> {
+        let name = source.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+        // Such a descriptor is nothing without the files beside it.
+        let stands_for_folder = source.is_file()
+            && (aicc::is_descriptor(name) || ["imsmanifest.xml", "tincan.xml"].contains(&&*file_key(name)));
+        let unpacked =
+            Unpacked::from(store, if stands_for_folder { files::parent_of(source) } else { source }, cmi5::DESCRIPTOR)?;
+        let load = |path: &str| COURSE_STRUCTURE.read(File::open(unpacked.folder.path().join(path))?);
+        let mut reading = if !unpacked.is_lone_file {
+            package::read(&Files::new(&unpacked.files(), &load), options)?
+        } else if starts_as_xml(source)? {
+            // Problems name the file that the author knows. An upload's own name means nothing.
+            let name = if file_key(name).ends_with(".xml") { name } else { cmi5::DESCRIPTOR };
+            let Options { runtime, lenient, .. } = options;
+            cmi5::read(&cmi5::Source { name, bytes: &load(cmi5::DESCRIPTOR)?, files: None, runtime, lenient })?
+        } else {
             return Err(refusal(say!("error-not-a-package")));
-        }
-        let bytes = COURSE_STRUCTURE.read(File::open(descriptor)?)?;
-        // Problems name the file that the author knows. An upload's own name means nothing.
-        let own_name =
-            source.file_name().and_then(|name| name.to_str()).filter(|name| file_key(name).ends_with(".xml"));
-        let (name, packaged) =
-            if unpacked.is_lone_file { (own_name.unwrap_or(name), None) } else { (&**name, Some(&files)) };
-        let mut reading = cmi5::read(&cmi5::Source { name, bytes: &bytes, files: packaged, runtime, lenient })?;
-        let others = files.iter().filter(|name| is_descriptor_of_another_standard(name));
-        reading.warnings.extend(others.map(|name| say!("package-several-standards", name = name)));
+        };
+        reading.warnings.extend(stands_for_folder.then(|| say!("package-whole-folder", name = name)));
         reading.warnings.extend(unpacked.links.iter().map(|name| say!("package-link", name = excerpt(name))));
         Ok(Self { unpacked, reading })
     }
@@ -78,11 +79,20 @@ impl Package {
         for (name, file) in Starter::iter().filter_map(|name| Some((name.clone(), Starter::get(&name)?))) {
             std::fs::write(folder.path().join(&*name), file.data)?;
         }
-        Self::open(store, folder.path(), false, None)
+        Self::open(store, folder.path(), Options::default())
     }
 
+    /// Tools give unrelated AICC and SCORM courses the same default id and title, so there the files count too.
     fn id(&self) -> Uuid {
-        self.reading.carried_id.unwrap_or_else(|| self.reading.course.derived_id())
+        let course = &self.reading.course;
+        self.reading
+            .carried_id
+            .unwrap_or_else(|| if course.runtime.is_played() { self.id_with_files() } else { course.derived_id() })
+    }
+
+    fn id_with_files(&self) -> Uuid {
+        let about = &self.reading.course.about;
+        derive_id(&["course", about.publisher_id(), about.title.first(), &self.digest()])
     }
 
     /// The same files under another run time are another thing.
@@ -123,8 +133,7 @@ impl Package {
             (Placement::Replace(id), _) => courses::get(tx, id).map(|known| known.id),
             (_, Some(same_files)) => Ok(same_files),
             (Placement::New, None) => {
-                let about = &self.reading.course.about;
-                let id = derive_id(&["course", about.publisher_id(), about.title.first(), digest]);
+                let id = self.id_with_files();
                 // It is taken if these files were imported so before, and that course has since changed.
                 Ok(if courses::find(tx, id)?.is_some() { Uuid::new_v4() } else { id })
             }
@@ -143,10 +152,4 @@ fn starts_as_xml(path: &Path) -> Result<bool> {
     let mut start = Vec::new();
     File::open(path)?.take(1024).read_to_end(&mut start)?;
     Ok(encoding::decode(&start, None).text.trim_start().starts_with('<'))
-}
-
-/// SCORM, Tin Can or AICC.
-fn is_descriptor_of_another_standard(path: &str) -> bool {
-    let path = file_key(path);
-    matches!(&*path, "imsmanifest.xml" | "tincan.xml") || (path.ends_with(".crs") && !path.contains('/'))
 }

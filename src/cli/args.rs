@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::catalog::export::Format;
 use crate::course::{Named, Runtime};
+use crate::package::Options;
 use crate::people::{Role, Scope};
 
 /// A learning management system for places with no internet.
@@ -62,6 +63,16 @@ pub enum Command {
         /// Only this upstream
         name: Option<String>,
     },
+    /// Run an AICC unit that is a program, on this machine, and record its result
+    Run {
+        /// The course's id, publisher id or title
+        course: String,
+        /// The unit's number, from 0, or its system id
+        unit: String,
+        /// The learner's id
+        #[arg(long, value_name = "ID")]
+        learner: String,
+    },
     /// Work out all progress again from the statements
     Rebuild,
 }
@@ -109,14 +120,23 @@ pub enum CourseCommand {
 
 #[derive(Args)]
 pub struct Source {
-    /// A zip, a folder or a cmi5.xml
+    /// A zip, a folder or a descriptor file
     pub path: PathBuf,
     /// Repair faults whose meaning is plain, and list each repair
     #[arg(long)]
     pub lenient: bool,
     /// The generation of cmi5 to launch by [default: the course structure's own]
-    #[arg(long, value_name = "GENERATION", value_parser = one_of::<Runtime>())]
+    #[arg(long, value_name = "GENERATION", value_parser = among(&Runtime::GENERATIONS))]
     pub runtime: Option<Runtime>,
+    /// Take a PDF, a video, an audio file or a web site as plain material
+    #[arg(long = "as", value_name = "KIND", value_parser = ["web"])]
+    pub kind: Option<String>,
+}
+
+impl Source {
+    pub fn options(&self) -> Options {
+        Options { lenient: self.lenient, runtime: self.runtime, as_web: self.kind.is_some() }
+    }
 }
 
 #[derive(Args)]
@@ -212,5 +232,10 @@ pub enum UpstreamCommand {
 }
 
 fn one_of<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::names()).try_map(|name| T::from_name(&name).ok_or("unknown value"))
+    among(T::ALL)
+}
+
+fn among<T: Named + Send + Sync>(values: &[T]) -> impl TypedValueParser<Value = T> + use<T> {
+    PossibleValuesParser::new(values.iter().map(|value| value.name()))
+        .try_map(|name| T::from_name(&name).ok_or("unknown value"))
 }

@@ -31,14 +31,14 @@ fn import(store: &Store, source: &Source, replace: Option<&str>, new: bool) -> R
         None if new => Placement::New,
         None => Placement::Ask,
     };
-    let package = Package::open(store, &source.path, source.lenient, source.runtime)?;
+    let package = Package::open(store, &source.path, source.options())?;
     let imported = runtime::courses::import(store, &package, placement)?;
     let installed = &imported.installed;
     Ok(Output::new(installed.to_json(), [imported.verdict(), describe(installed)]).warn(installed.warnings()))
 }
 
 fn check(store: &Store, source: &Source) -> Result<Output> {
-    let course = Package::open(store, &source.path, source.lenient, source.runtime)?.to_json();
+    let course = Package::open(store, &source.path, source.options())?.to_json();
     let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     let verdict = say!(
         "cli-valid",

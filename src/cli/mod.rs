@@ -5,6 +5,7 @@ mod courses;
 mod demo;
 mod output;
 mod people;
+mod run;
 mod serve;
 mod upstreams;
 
@@ -58,6 +59,7 @@ fn execute(command: Command, data: Option<PathBuf>, printer: Printer) -> Result<
         Command::Key(command) => people::key(&open()?, command),
         Command::Upstream(command) => upstreams::run(&open()?, command),
         Command::Sync { name } => upstreams::sync(&open()?, name.as_deref()),
+        Command::Run { course, unit, learner } => run::unit(&open()?, &course, &unit, &learner),
         Command::Rebuild => rebuild(&open()?),
     }?;
     Ok(printer.print(&output))

@@ -83,7 +83,9 @@ impl Running {
 fn dispatch(site: &Site, request: &mut Request) -> Response {
     match (request.segments.first().map(String::as_str), request.port) {
         (Some("xapi"), _) => api::xapi::handle(&site.store, request),
-        (_, Port::Content) => api::content::handle(&site.store, request),
+        (_, Port::Content) => {
+            web::player::handle(site, request).unwrap_or_else(|| api::content::handle(&site.store, request))
+        }
         (Some("api"), Port::App) => api::v1::handle(&site.store, request),
         (_, Port::App) => web::handle(site, request),
     }

@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::issue::activity_type;
 use super::{Generation, LaunchMode, Verb, course_activity};
-use crate::course::{Outcome, Runtime};
+use crate::course::{Outcome, Report, Runtime};
 use crate::xapi::Statement;
 
 /// The context extension from which another box can rebuild a registration.
@@ -29,6 +29,12 @@ impl Origin {
     }
 }
 
+/// The category of every statement that the box makes for a played unit.
+pub const SCORM_PROFILE: &str = "https://w3id.org/xapi/scorm";
+/// The context extensions that carry an `Outcome`'s `report` and its `ruling`.
+pub const REPORT: &str = "https://kitbag.invalid/xapi/report";
+pub const RULING: &str = "https://kitbag.invalid/xapi/ruling";
+
 /// The activity whose outcome a statement adds to. A course always goes by its LMS-made id, since its
 /// author may have given a block the same id as the course.
 pub fn subject_of(statement: &Statement) -> Option<String> {
@@ -43,12 +49,18 @@ pub fn subject_of(statement: &Statement) -> Option<String> {
 
 /// What a statement adds to the outcome of its activity, if anything.
 pub fn outcome_of(statement: &Statement) -> Option<Outcome> {
+    let origin = Origin::of(statement);
+    let counts = origin.as_ref().and_then(|origin| origin.mode).is_none_or(|mode| mode == LaunchMode::Normal);
+    if origin.is_some_and(|origin| origin.runtime.is_played())
+        && statement.has_context_activity("category", SCORM_PROFILE)
+    {
+        return Some(played_outcome(statement, counts)).filter(|outcome| *outcome != Outcome::default());
+    }
     let generation = Generation::speaking_in(statement)?;
     let progress = statement.result()["extensions"][generation.result_extension("progress")].as_f64();
     let progress = progress.filter(|percent| (0.0..=100.0).contains(percent)).map(|percent| percent as u8);
     let mut outcome = Outcome { progress, ..Outcome::default() };
     let Some(verb) = generation.defined_verb(statement) else { return progress.and(Some(outcome)) };
-    let counts = Origin::of(statement).and_then(|origin| origin.mode).is_none_or(|mode| mode == LaunchMode::Normal);
     match verb {
         Verb::Launched => (outcome.attempted, outcome.browsed) = (counts, !counts),
         Verb::Terminated | Verb::Abandoned => outcome.millis = statement.duration_millis().unwrap_or(0),
@@ -62,6 +74,22 @@ pub fn outcome_of(statement: &Statement) -> Option<Outcome> {
     }
     let reports_freely = !generation.has_launch_data && counts && !verb.is_issued_by_lms();
     Some(if reports_freely { outcome.merge(free_result(statement, verb)) } else { outcome })
+}
+
+fn played_outcome(statement: &Statement, counts: bool) -> Outcome {
+    let source = statement.timestamp().map(|time| time.as_millisecond()).zip(statement.id());
+    let report =
+        |key| Report::deserialize(statement.context_extension(key)).ok().map(|report| Report { source, ..report });
+    let verb = statement.verb().rsplit('/').next().unwrap_or_default();
+    let is_ending = matches!(verb, "terminated" | "suspended" | "abandoned");
+    Outcome {
+        attempted: verb == "launched" && counts,
+        browsed: verb == "launched" && !counts,
+        millis: statement.duration_millis().filter(|_| is_ending).unwrap_or(0),
+        report: report(REPORT),
+        ruling: report(RULING),
+        ..Outcome::default()
+    }
 }
 
 /// The 2013 draft has no verbs for results, so a unit may put one in any statement, Exited included.

@@ -115,6 +115,25 @@ const OF_2013: Generation = Generation {
     ..OF_2015
 };
 
+/// Tin Can's launch is like the 2013 draft's, which grew from it.
+const TIN_CAN: Generation = Generation {
+    common_verbs: QUARTZ.common_verbs,
+    added_verbs: QUARTZ.added_verbs,
+    missing_verbs: &[],
+    categories: OWN_CATEGORIES,
+    session_extension: QUARTZ.session_extension,
+    result_extensions: QUARTZ.result_extensions,
+    failure_is_incomplete: false,
+    has_oauth: false,
+    opens_new_windows: false,
+    ..OF_2013
+};
+
+/// Played units make no statements. This is for the box's own waivers and satisfactions in their courses.
+const PLAYED: Generation = Generation { categories: OWN_CATEGORIES, launch_extensions: false, ..QUARTZ };
+/// cmi5's own category would claim that a course of another standard follows it.
+const OWN_CATEGORIES: &str = "https://kitbag.invalid/xapi/categories/";
+
 /// Those that name a session in a way of their own, in the order in which a statement is tried.
 const BY_PRECEDENCE: [&Generation; 3] = [&QUARTZ, &SANDSTONE, &OF_2015];
 
@@ -125,6 +144,8 @@ impl Generation {
             Runtime::Sandstone => &SANDSTONE,
             Runtime::Of2015 => &OF_2015,
             Runtime::Of2013 => &OF_2013,
+            Runtime::TinCan => &TIN_CAN,
+            Runtime::Aicc | Runtime::Scorm12 | Runtime::Scorm2004 | Runtime::Web => &PLAYED,
         }
     }
 

@@ -28,6 +28,10 @@ pub(super) fn activity_type(kind: &str) -> String {
     format!("https://w3id.org/xapi/cmi5/activitytype/{kind}")
 }
 
+pub fn objective_activity(course: Uuid, objective: &About) -> Iri {
+    Iri::mint("objective", derive_id(&["objective", &course.to_string(), objective.publisher_id()]))
+}
+
 /// A learner's place in a course, as statements name it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Enrolment {

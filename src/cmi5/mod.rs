@@ -9,8 +9,8 @@ pub mod preferences;
 mod rules;
 mod terms;
 
-pub use event::{Origin, outcome_of, subject_of};
+pub use event::{Origin, REPORT, RULING, SCORM_PROFILE, outcome_of, subject_of};
 pub use generation::{Generation, Verb};
-pub use issue::{Enrolment, course_activity, item_activity};
+pub use issue::{Enrolment, course_activity, item_activity, objective_activity};
 pub use rules::{History, Review, adapt_draft, session_order};
 pub use terms::{LAUNCH_PARAMETERS, LaunchMode, Terms, is_lms_document};

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use uuid::Uuid;
 
 use super::{Enrolment, Generation};
-use crate::course::{About, Item, Unit, named_enum};
+use crate::course::{About, Item, Unit, named_enum, with_query};
 use crate::xapi::{Iri, oauth};
 
 const LAUNCH_DATA: &str = "LMS.LaunchData";
@@ -44,6 +44,7 @@ pub struct Terms {
 impl Terms {
     pub fn new(mut enrolment: Enrolment, item: &Item, unit: &Unit, mode: LaunchMode) -> Self {
         enrolment.origin.mode = Some(mode);
+        unit.played.iter().for_each(|played| enrolment.origin.runtime = played.runtime);
         let about = About { description: Default::default(), extensions: Default::default(), ..item.about.clone() };
         Self { session: Uuid::new_v4(), activity: enrolment.activity(item), enrolment, about, unit: unit.clone() }
     }
@@ -78,15 +79,7 @@ impl Terms {
         ];
         let pairs =
             names.iter().zip(values).filter_map(|(name, value)| Some(format!("{name}={}", oauth::encode(&value?))));
-        let (address, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
-        let joint = if address.ends_with(['?', '&']) {
-            ""
-        } else if address.contains('?') {
-            "&"
-        } else {
-            "?"
-        };
-        format!("{address}{joint}{}{fragment}", pairs.collect::<Vec<_>>().join("&"))
+        with_query(url, &pairs.collect::<Vec<_>>().join("&"))
     }
 
     /// The state document to write before each launch (10.2).

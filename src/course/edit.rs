@@ -2,19 +2,15 @@
 
 use uuid::Uuid;
 
-use super::{About, Course, Item, MoveOn, Runtime, Standard, Text, Unit};
+use super::{About, Course, Item, MoveOn, Played, Runtime, Standard, Text, Unit};
 use crate::error::{Error, Kind, Result};
 use crate::limits::BLOCK_DEPTH;
 use crate::text::{Message, say};
 use crate::xapi::Iri;
 
 /// Something new, with a publisher id that no other course has.
-pub fn new_about(title: Text) -> About {
+fn new_about(title: Text) -> About {
     About::new(Iri::mint("authored", Uuid::new_v4()), title)
-}
-
-pub fn new_unit() -> Unit {
-    Unit { move_on: MoveOn::CompletedOrPassed, ..Unit::new("") }
 }
 
 impl Course {
@@ -26,7 +22,50 @@ impl Course {
             languages: Vec::new(),
             objectives: Vec::new(),
             items: Vec::new(),
+            sequencing: Default::default(),
         }
+    }
+
+    pub fn blank_aicc(title: Text) -> Self {
+        let about = About::named(Uuid::new_v4(), &Uuid::new_v4().to_string(), title);
+        Self { standard: Standard::Aicc, runtime: Runtime::Aicc, about, ..Self::blank(Text::default()) }
+    }
+
+    /// A unit of the course's own kind, with no content yet.
+    pub fn new_unit(&self) -> Unit {
+        let played = self.runtime.is_played().then(|| Box::new(Played::new(self.runtime)));
+        Unit { move_on: MoveOn::CompletedOrPassed, played, ..Unit::new("") }
+    }
+
+    /// Rules name elements, so where there can be rules ids are short: `letter` and a number (CMI001 3.4.1).
+    fn new_element(&self, letter: char, title: Text) -> About {
+        if !self.runtime.is_played() {
+            return new_about(title);
+        }
+        // Past every id that the course has had, so that no record of a removed unit is inherited.
+        let numbers = self.elements().filter_map(|about| about.publisher_id().get(1..)?.parse::<u32>().ok());
+        let number = numbers.chain([self.sequencing.highest_number]).max().unwrap_or(0).saturating_add(1);
+        About::named(Uuid::new_v4(), &format!("{letter}{number}"), title)
+    }
+
+    pub fn add_objective(&mut self, title: Text) {
+        self.objectives.push(self.new_element('J', title));
+    }
+
+    /// Drops the prerequisites and rules of elements that are gone. Those that only mention one become gaps.
+    fn forget_removed(&mut self, removed: &[About]) {
+        let is_gone =
+            |id: &String| removed.iter().any(|about| about.publisher_id() == id) && self.slots().find(id).is_none();
+        let mut sequencing = self.sequencing.clone();
+        sequencing.prerequisites.retain(|id, _| !is_gone(id));
+        sequencing.rules.retain(|rule| !is_gone(&rule.element));
+        sequencing.members.retain(|id, members| {
+            members.retain(|member| !is_gone(member));
+            !is_gone(id) && !members.is_empty()
+        });
+        let numbers = removed.iter().filter_map(|about| about.original_id.as_ref()?.get(1..)?.parse().ok());
+        sequencing.highest_number = numbers.fold(sequencing.highest_number, u32::max);
+        self.sequencing = sequencing;
     }
 
     pub fn item(&self, position: usize) -> Result<&Item> {
@@ -35,13 +74,15 @@ impl Course {
 
     /// Adds a unit or a block at the end of `block`, or of the course, and returns its position.
     pub fn add(&mut self, title: Text, unit: Option<Unit>, block: Option<usize>) -> Result<usize> {
-        self.items.push(Item { depth: 0, about: new_about(title), objectives: Vec::new(), unit });
+        let about = self.new_element(if unit.is_some() { 'A' } else { 'B' }, title);
+        self.items.push(Item { depth: 0, about, objectives: Vec::new(), unit });
         self.place(self.items.len() - 1, block, usize::MAX)
     }
 
     pub fn remove(&mut self, position: usize) -> Result<()> {
         self.item(position)?;
-        self.items.drain(self.subtree(position));
+        let removed: Vec<_> = self.items.drain(self.subtree(position)).map(|item| item.about).collect();
+        self.forget_removed(&removed);
         Ok(())
     }
 
@@ -86,20 +127,23 @@ impl Course {
         if index < self.objectives.len() {
             let removed = self.objectives.remove(index);
             self.items.iter_mut().for_each(|item| item.objectives.retain(|id| *id != removed.id));
+            self.forget_removed(&[removed]);
         }
     }
 
     /// What keeps the course from being published.
     pub fn gaps(&self) -> Vec<Message> {
         let gap = |(position, item): (usize, &Item)| match &item.unit {
-            Some(unit) if unit.url.is_empty() => Some(say!("gap-no-content", title = item.about.title.first())),
+            Some(unit) if unit.url.is_empty() && !unit.is_native() => {
+                Some(say!("gap-no-content", title = item.about.title.first()))
+            }
             None if self.subtree(position).len() == 1 => {
                 Some(say!("gap-empty-block", title = item.about.title.first()))
             }
             _ => None,
         };
         let no_units = self.items.is_empty().then(|| say!("gap-no-units"));
-        self.items.iter().enumerate().filter_map(gap).chain(no_units).collect()
+        self.items.iter().enumerate().filter_map(gap).chain(no_units).chain(self.sequencing_faults()).collect()
     }
 }
 
@@ -118,7 +162,7 @@ mod tests {
         for (title, is_unit, block) in
             [("A", false, None), ("B", false, None), ("b", true, Some(1)), ("a", true, Some(0))]
         {
-            course.add(Text::new("en", title), is_unit.then(new_unit), block).unwrap();
+            course.add(Text::new("en", title), is_unit.then(|| course.new_unit()), block).unwrap();
         }
         assert_eq!(outline(&course), "A -a B -b");
         assert_eq!(course.shift(0, 1).unwrap(), 2);

@@ -2,8 +2,15 @@
 //!
 //! Courses are stored as this model's JSON, so a field may be added with a default, but never renamed.
 
+mod board;
+mod condition;
 pub mod edit;
+mod expression;
 mod outcome;
+mod played;
+mod report;
+mod sequencing;
+mod standing;
 mod text;
 mod unit;
 
@@ -16,12 +23,20 @@ use uuid::Uuid;
 use crate::text::xml;
 use crate::xapi::Iri;
 
-pub use outcome::{Outcome, Standing, Standings, Status};
+pub use board::{Board, Chain};
+pub use expression::Expression;
+pub use outcome::{Outcome, Status};
+pub use played::Played;
+pub use report::{Report, Score};
+pub use sequencing::{ROOT, Rule, Sequencing, Slots};
+pub use standing::{Standing, Standings};
 pub use text::Text;
-pub use unit::{LaunchMethod, Location, MoveOn, Unit};
+pub use unit::{LaunchMethod, Location, MoveOn, Unit, with_query};
 
 /// The root of every derived id. Boxes that have never met rely on it, so it never changes.
 pub const ID_NAMESPACE: Uuid = uuid::uuid!("6b1d5c0e-7a52-4f0b-9d43-5f6f1c2a8e17");
+
+const DEVELOPER_ID: &str = "Developer_ID";
 
 /// A UUIDv5 of several texts, each framed by its length so that no two lists collide.
 pub fn derive_id(pieces: &[&str]) -> Uuid {
@@ -72,16 +87,35 @@ named_enum! {
         Cmi5Sandstone = "cmi5-sandstone",
         Cmi5Of2015 = "cmi5-2015",
         Cmi5Of2013 = "cmi5-2013",
+        Aicc = "aicc",
+        Scorm12 = "scorm12",
+        Scorm2004 = "scorm2004",
+        TinCan = "tincan",
+        Web = "web",
     }
 }
 
 named_enum! {
-    /// The generation of cmi5 by whose rules a course is launched and recorded.
+    /// The rules by which a unit is launched and recorded. The first four are the generations of cmi5.
     Runtime {
         Quartz = "quartz",
         Sandstone = "sandstone",
         Of2015 = "2015",
         Of2013 = "2013",
+        Aicc = "aicc",
+        Scorm12 = "scorm12",
+        Scorm2004 = "scorm2004",
+        TinCan = "tincan",
+        Web = "web",
+    }
+}
+
+impl Runtime {
+    pub const GENERATIONS: [Self; 4] = [Self::Quartz, Self::Sandstone, Self::Of2015, Self::Of2013];
+
+    /// Whether its units run in Kitbag's player, which makes their statements for them.
+    pub fn is_played(self) -> bool {
+        matches!(self, Self::Aicc | Self::Scorm12 | Self::Scorm2004 | Self::Web)
     }
 }
 
@@ -92,6 +126,11 @@ impl Standard {
             Self::Cmi5Sandstone => Runtime::Sandstone,
             Self::Cmi5Of2015 => Runtime::Of2015,
             Self::Cmi5Of2013 => Runtime::Of2013,
+            Self::Aicc => Runtime::Aicc,
+            Self::Scorm12 => Runtime::Scorm12,
+            Self::Scorm2004 => Runtime::Scorm2004,
+            Self::TinCan => Runtime::TinCan,
+            Self::Web => Runtime::Web,
         }
     }
 }
@@ -105,6 +144,8 @@ pub struct Course {
     pub objectives: Vec<About>,
     /// Blocks and units in document order. A flat list pages and rolls up without recursion.
     pub items: Vec<Item>,
+    #[serde(default)]
+    pub sequencing: Sequencing,
 }
 
 /// What a course, a block, a unit and an objective all have.
@@ -120,6 +161,9 @@ pub struct About {
     /// Vendors' XML, by the place where it stood: `""` for the element itself, `title`, `title/0`.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub extensions: BTreeMap<String, Extension>,
+    /// What else its standard says of it, by that standard's names.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub facts: BTreeMap<String, String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -141,7 +185,31 @@ pub struct Item {
 
 impl About {
     pub fn new(id: Iri, title: Text) -> Self {
-        Self { id, original_id: None, title, description: Text::default(), extensions: BTreeMap::new() }
+        Self {
+            id,
+            original_id: None,
+            title,
+            description: Text::default(),
+            extensions: BTreeMap::new(),
+            facts: BTreeMap::new(),
+        }
+    }
+
+    /// For a standard whose ids are not IRIs, and mean something only inside their course.
+    pub fn named(derived: Uuid, id: &str, title: Text) -> Self {
+        Self { original_id: Some(id.to_owned()), ..Self::new(Iri::mint("id", derived), title) }
+    }
+
+    /// The id by which units know an objective (CMI001 3.4.2).
+    pub fn developer_id(&self) -> &str {
+        self.facts.get(DEVELOPER_ID).map_or(self.publisher_id(), String::as_str)
+    }
+
+    pub fn set_developer_id(&mut self, id: &str) {
+        self.facts.remove(DEVELOPER_ID);
+        if !id.is_empty() && id != self.publisher_id() {
+            self.facts.insert(DEVELOPER_ID.to_owned(), id.to_owned());
+        }
     }
 
     pub fn publisher_id(&self) -> &str {
@@ -153,6 +221,13 @@ impl Course {
     /// The id that every box gives this course.
     pub fn derived_id(&self) -> Uuid {
         derive_id(&["course", self.about.publisher_id(), self.about.title.first()])
+    }
+
+    /// The index of the objective that a unit means by `id`. Only in AICC do units share the course's objectives.
+    pub fn objective_named(&self, id: &str) -> Option<usize> {
+        let find =
+            |name: fn(&About) -> &str| self.objectives.iter().position(|about| name(about).eq_ignore_ascii_case(id));
+        find(About::developer_id).or_else(|| find(About::publisher_id)).filter(|_| self.standard == Standard::Aicc)
     }
 
     /// Each unit, with its position among the items.

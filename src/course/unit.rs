@@ -4,7 +4,7 @@ use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
 use url::{ParseError, Url};
 
-use super::named_enum;
+use super::{Played, named_enum};
 use crate::text::{Message, say};
 
 named_enum! {
@@ -36,6 +36,9 @@ pub struct Unit {
     pub pass_is_final: bool,
     /// The unit signs its requests with OAuth 1.0, and is given no token.
     pub oauth: bool,
+    /// `None` for a unit that speaks xAPI itself.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub played: Option<Box<Played>>,
 }
 
 impl Unit {
@@ -50,8 +53,22 @@ impl Unit {
             entitlement_key: None,
             pass_is_final: true,
             oauth: false,
+            played: None,
         }
     }
+}
+
+/// Adds to a URL's query, which comes before any fragment.
+pub fn with_query(url: &str, query: &str) -> String {
+    let (address, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+    let joint = if address.ends_with(['?', '&']) {
+        ""
+    } else if address.contains('?') {
+        "&"
+    } else {
+        "?"
+    };
+    format!("{address}{joint}{query}{fragment}")
 }
 
 /// Where a unit's URL leads.

@@ -51,3 +51,7 @@ pub fn end_staff(tx: &Tx, cookie: &str) -> Result<()> {
 pub fn end_learner(tx: &Tx, cookie: &str) -> Result<()> {
     tx.run(sql::SIGN_OUT, params![secret::hash(cookie), false])
 }
+
+pub fn end_everywhere(tx: &Tx, learner: &Learner) -> Result<()> {
+    tx.run(sql::SIGN_OUT_LEARNER, [&learner.id])
+}

@@ -21,6 +21,7 @@ pub const SIGN_INS: &str = "SELECT staff, learner FROM sign_ins WHERE cookie_has
 pub const CHANGE_COOKIE: &str = "UPDATE sign_ins SET cookie_hash = ? WHERE cookie_hash = ?";
 pub const SIGN_OUT: &str = "DELETE FROM sign_ins WHERE cookie_hash = ? AND (staff IS NOT NULL) = ?";
 pub const SIGN_OUT_STAFF: &str = "DELETE FROM sign_ins WHERE staff = ?";
+pub const SIGN_OUT_LEARNER: &str = "DELETE FROM sign_ins WHERE learner = ?";
 pub const EXPIRE_SIGN_INS: &str = "DELETE FROM sign_ins WHERE expires <= ?";
 
 pub const ADD_KEY: &str = "INSERT OR IGNORE INTO keys VALUES (?, ?, ?, ?, ?, ?)";

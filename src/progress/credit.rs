@@ -21,7 +21,8 @@ pub fn available(db: &Db, target: &Record) -> Result<Vec<usize>> {
     let others = registrations::of_actor(db, &target.registration.actor)?;
     for other in others.into_iter().filter(|other| other.course != target.installed.id) {
         let Some(source) = Record::find(db, other)? else { continue };
-        for (at, item, _) in source.installed.course().units() {
+        // An id that is not the author's own IRI does not say that two units are the same.
+        for (at, item, _) in source.installed.course().units().filter(|(_, item, _)| item.about.original_id.is_none()) {
             let Some(position) = target.installed.position_of(&item.about.id) else { continue };
             let Some(unit) = &course.items[position].unit else { continue };
             let meets = |outcome: Outcome| outcome.meets(unit, course.runtime);

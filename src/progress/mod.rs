@@ -7,10 +7,12 @@ pub mod credit;
 mod projection;
 mod record;
 pub mod registrations;
+mod rules;
 mod sql;
 mod verdicts;
 
 pub use projection::{issue, rebuild, receive};
 pub use record::Record;
 pub use registrations::Registration;
+pub use rules::{next_counter, run_rules};
 pub use verdicts::{Wanted, enrol, settle, settle_course, waive, write_enrolment_documents};

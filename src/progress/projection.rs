@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use rusqlite::{Row, params};
+use rusqlite::params;
 use uuid::Uuid;
 
 use super::{Registration, sql};
@@ -11,7 +11,7 @@ use crate::course::Outcome;
 use crate::error::Result;
 use crate::limits::{PAGE_BYTES, STATEMENTS_IN_PAGE};
 use crate::lrs::{self, Closeness, Condition, Filter, TermKind};
-use crate::store::{Db, Identity, Query, Store, Tx};
+use crate::store::{Db, Identity, Json, Query, Store, Tx};
 use crate::xapi::{Agent, AgentKey, Statement};
 
 /// Appends a statement and projects it. Returns its id.
@@ -47,40 +47,16 @@ fn note_registration(tx: &Tx, statement: &Statement) -> Result<()> {
 fn add_outcome(tx: &Tx, statement: &Statement) -> Result<()> {
     let subject = statement.registration().zip(statement.sole_actor()).zip(subject_of(statement));
     let Some((((registration, actor), activity), news)) = subject.zip(outcome_of(statement)) else { return Ok(()) };
-    let known = tx.one(sql::OUTCOME, params![registration, actor, activity], read_outcome)?;
-    let Outcome { browsed, attempted, completed, passed, failed, waived, exited, satisfied, score, progress, millis } =
-        known.map_or(news, |(_, known)| known.merge(news));
-    let values = params![
-        registration,
-        actor,
-        activity,
-        browsed,
-        attempted,
-        completed,
-        passed,
-        failed,
-        waived,
-        exited,
-        satisfied,
-        score,
-        progress,
-        millis
-    ];
-    tx.run(sql::SAVE_OUTCOME, values)
+    let known = tx.value::<Json<Outcome>>(sql::OUTCOME, params![registration, actor, activity])?;
+    tx.run(
+        sql::SAVE_OUTCOME,
+        params![registration, actor, activity, Json(known.map_or(news, |known| known.0.merge(news)))],
+    )
 }
 
 /// Each activity's outcome.
 pub(super) fn outcomes(db: &Db, registration: Uuid, actor: &AgentKey) -> Result<Vec<(String, Outcome)>> {
-    db.all(sql::OUTCOMES, params![registration, actor], read_outcome)
-}
-
-fn read_outcome(row: &Row) -> rusqlite::Result<(String, Outcome)> {
-    let (activity, browsed, attempted, completed, passed, failed, waived, exited, satisfied, score, progress, millis) =
-        row.try_into()?;
-    Ok((
-        activity,
-        Outcome { browsed, attempted, completed, passed, failed, waived, exited, satisfied, score, progress, millis },
-    ))
+    db.all(sql::OUTCOMES, params![registration, actor], |row| Ok((row.get(0)?, row.get::<_, Json<_>>(1)?.0)))
 }
 
 /// An outcome cannot be taken apart again, so a void means adding up the registration afresh.

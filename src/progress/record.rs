@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use uuid::Uuid;
 
-use super::{Registration, projection, registrations};
+use super::{Registration, projection, registrations, rules};
 use crate::catalog::{self, Installed};
 use crate::cmi5::{Enrolment, Origin, course_activity};
 use crate::course::{About, Outcome, Standing, Standings};
@@ -17,10 +17,12 @@ pub struct Record {
     pub installed: Installed,
     /// `None` where the statements came from another box, and this one does not know the person.
     pub learner: Option<Learner>,
-    /// One for each of the course's items.
+    /// One for each of the course's items, and then each objective.
     pub outcomes: Vec<Outcome>,
     /// The course's own.
     pub whole: Outcome,
+    /// The index of the unit that the course's rules launch next.
+    pub next: Option<usize>,
 }
 
 impl Record {
@@ -31,7 +33,7 @@ impl Record {
     pub fn of(db: &Db, registration: Registration) -> Result<Self> {
         let installed = catalog::get(db, registration.course)?;
         let (course, own_activity) = (installed.course(), course_activity(installed.id));
-        let (mut outcomes, mut whole) = (vec![Outcome::default(); course.items.len()], Outcome::default());
+        let (mut outcomes, mut whole) = (vec![Outcome::default(); course.elements().count()], Outcome::default());
         for (activity, outcome) in projection::outcomes(db, registration.id, &registration.actor)? {
             if let Some(position) = installed.position_of(&activity) {
                 outcomes[position] = outcomes[position].merge(outcome);
@@ -40,7 +42,18 @@ impl Record {
                 whole = whole.merge(outcome);
             }
         }
-        Ok(Self { learner: learners::by_actor(db, &registration.actor)?, registration, installed, outcomes, whole })
+        installed.repeats().iter().for_each(|(later, first)| outcomes[*later] = outcomes[*first]);
+        let chain = (!course.sequencing.rules.is_empty()).then(|| rules::chain(db, &registration)).transpose()?;
+        let next = chain.and_then(|chain| course.slots().find(chain.queue.first()?));
+        let next = next.and_then(|slot| course.units().position(|(position, ..)| position == slot));
+        Ok(Self {
+            learner: learners::by_actor(db, &registration.actor)?,
+            registration,
+            installed,
+            outcomes,
+            whole,
+            next,
+        })
     }
 
     /// `None` if the course has been removed.
@@ -78,6 +91,7 @@ impl Record {
             let index = item.unit.as_ref().and_then(|_| indices.next());
             let mut described = describe(if index.is_some() { "unit" } else { "block" }, index, &item.about, standing);
             described["progress"] = outcome.progress.into();
+            described["available"] = (standing.locked_by.is_none() || (index.is_some() && index == self.next)).into();
             described
         });
         let objectives = course.objectives.iter().zip(&standings.objectives);
@@ -88,8 +102,7 @@ impl Record {
             "learner": self.learner.as_ref().map(|learner| &learner.id),
             "attempt": self.registration.attempt,
             "satisfied": standings.course.satisfied,
-            // cmi5 has no rules of sequence.
-            "next": null,
+            "next": self.next,
             "items": items.chain(objectives).collect::<Value>(),
         })
     }

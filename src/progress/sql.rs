@@ -15,11 +15,9 @@ pub const NOTE_REGISTRATION: &str = "INSERT INTO registrations VALUES (?, ?, ?, 
     ON CONFLICT DO UPDATE SET is_local = is_local OR excluded.is_local, attempt = max(attempt, excluded.attempt)";
 pub const NOTE_ACTIVITY: &str = "UPDATE registrations SET last_active = ?1 WHERE id = ?2 AND last_active < ?1";
 
-pub const OUTCOMES: &str = "SELECT activity, browsed, attempted, completed, passed, failed, waived, exited, satisfied,
-    score, progress, millis FROM outcomes WHERE registration = ? AND actor = ?";
-pub const OUTCOME: &str = "SELECT activity, browsed, attempted, completed, passed, failed, waived, exited, satisfied,
-    score, progress, millis FROM outcomes WHERE registration = ? AND actor = ? AND activity = ?";
-pub const SAVE_OUTCOME: &str = "INSERT OR REPLACE INTO outcomes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+pub const OUTCOMES: &str = "SELECT activity, outcome FROM outcomes WHERE registration = ? AND actor = ?";
+pub const OUTCOME: &str = "SELECT outcome FROM outcomes WHERE registration = ? AND actor = ? AND activity = ?";
+pub const SAVE_OUTCOME: &str = "INSERT OR REPLACE INTO outcomes VALUES (?, ?, ?, ?)";
 pub const CLEAR_OUTCOMES: &str = "DELETE FROM outcomes WHERE registration = ?";
 pub const NEXT_WITH_OUTCOMES: &str =
     "SELECT registration FROM outcomes WHERE registration > ? ORDER BY registration LIMIT 1";

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use uuid::Uuid;
 
-use super::{Record, Registration, credit, issue, registrations, sql};
+use super::{Record, Registration, credit, issue, registrations, run_rules, sql};
 use crate::catalog::Installed;
 use crate::cmi5::{Enrolment, Generation, Verb};
 use crate::course::{Item, derive_id};
@@ -74,6 +74,7 @@ pub(super) fn state_waivers(tx: &Tx, record: &Record, positions: &[usize], reaso
         let (item, session) = (&record.installed.course().items[position], Uuid::new_v4());
         issue(tx, record.enrolment(tx)?.waived(item, reason, session, tx.now)?)?;
         record.registration.note(tx, true)?;
+        run_rules(tx, &Record::of(tx, record.registration.clone())?, None, session)?;
         state_satisfaction(tx, &Record::of(tx, record.registration.clone())?, session)?;
     }
     Ok(())

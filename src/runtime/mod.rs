@@ -4,6 +4,7 @@ mod access;
 pub mod courses;
 pub mod documents;
 mod launch;
+pub mod played;
 pub mod refusals;
 pub mod sessions;
 mod silence;

@@ -4,8 +4,10 @@ use jiff::Timestamp;
 use rusqlite::params;
 use uuid::Uuid;
 
+use super::played::Play;
 use super::sql;
 use crate::clock;
+use crate::cmi::Ending;
 use crate::cmi5::{Terms, Verb};
 use crate::course::{Named, named_enum};
 use crate::error::{Kind, Result};
@@ -77,6 +79,9 @@ impl Session {
         if !self.is_open() {
             return Ok(());
         }
+        if self.terms.unit.played.is_some() {
+            return Play::new(tx, self)?.close(Ending::Abandon);
+        }
         if !self.is_preview && self.terms.generation().has_verb(Verb::Abandoned) {
             let millis = self.last_statement.as_millisecond() - self.launched.as_millisecond();
             progress::issue(tx, self.terms.abandoned(millis, tx.now)?)?;
@@ -101,8 +106,10 @@ pub fn get(db: &Db, id: Uuid) -> Result<Session> {
     found?.ok_or_else(|| Kind::NotFound.because(say!("error-no-session", id = id.to_string())))
 }
 
-pub fn by_token(db: &Db, token: &str) -> Result<Option<Session>> {
-    db.value(sql::BY_TOKEN, [secret::hash(token)])?.map(|id| get(db, id)).transpose()
+/// A played unit's token is for the player and HACP alone, and any other's for the LRS alone.
+pub fn by_token(db: &Db, token: &str, is_played: bool) -> Result<Option<Session>> {
+    let session = db.value(sql::BY_TOKEN, [secret::hash(token)])?.map(|id| get(db, id)).transpose()?;
+    Ok(session.filter(|session| session.terms.unit.played.is_some() == is_played))
 }
 
 pub(super) fn open(db: &Db) -> Result<Vec<Session>> {

@@ -16,8 +16,12 @@ use crate::store::{Db, Query, Store};
 /// this fraction of it is enough.
 const SHORTER_WATCH: u32 = 12;
 
-/// An open session's id, count of writes, and time of its last statement.
-type Pulse = (Uuid, i64, i64);
+/// An open player sends a sign of life each minute, and a report that comes after all still counts. So
+/// there is no cause to keep a played unit's result waiting.
+const PLAYED_PATIENCE: Duration = Duration::from_secs(600);
+
+/// An open session's id, count of writes, time of its last statement, and whether it is played.
+type Pulse = (Uuid, i64, i64, bool);
 /// Since when each has stood.
 type Heard = HashMap<Pulse, Instant>;
 
@@ -43,7 +47,10 @@ fn look(store: &Store, heard: &mut Heard, patience: Duration) -> Result<()> {
         .write(|tx| open(tx)?.into_iter().filter(is_silent).try_for_each(|(id, ..)| sessions::get(tx, id)?.abandon(tx)))
 }
 
-fn wait_for((.., last_statement): &Pulse, patience: Duration) -> Duration {
+fn wait_for((.., last_statement, is_played): &Pulse, patience: Duration) -> Duration {
+    if *is_played {
+        return patience.min(PLAYED_PATIENCE);
+    }
     let age = Duration::try_from(clock::now().duration_since(clock::from_millis(*last_statement)));
     if age.is_ok_and(|age| age >= patience) { patience / SHORTER_WATCH } else { patience }
 }

@@ -7,14 +7,18 @@ pub const SESSION: &str =
     "SELECT terms, state, is_preview, launched, last_statement, read_preferences, verbs FROM sessions WHERE id = ?";
 pub const SAVE_SESSION: &str = "UPDATE sessions
     SET state = ?, last_statement = ?, read_preferences = ?, verbs = ?, writes = writes + 1 WHERE id = ?";
+pub const PLAY: &str = "SELECT play FROM sessions WHERE id = ?";
+pub const SAVE_PLAY: &str = "UPDATE sessions SET play = ? WHERE id = ?";
+pub const LATER_SESSIONS: &str = "SELECT terms ->> 'activity', coalesce(play ->> '$.sitting.is_initialized', 0)
+    FROM sessions WHERE registration = ? AND rowid > (SELECT rowid FROM sessions WHERE id = ?)";
 pub const REMOVE_SESSION: &str = "DELETE FROM sessions WHERE id = ?";
 pub const BY_TOKEN: &str = "SELECT id FROM sessions WHERE token_hash = ?";
 pub const BY_FETCH_SECRET: &str = "SELECT id FROM sessions WHERE fetch_hash = ?";
 pub const GIVE_TOKEN: &str =
     "UPDATE sessions SET token_hash = ? WHERE id = ? AND token_hash IS NULL AND state = 'open'";
 pub const OPEN_OF_ACTOR: &str = "SELECT id FROM sessions WHERE actor = ? AND state = 'open'";
-pub const OPEN_PULSES: &str =
-    "SELECT id, writes, last_statement FROM sessions /* all: the index of open sessions */ WHERE state = 'open'";
+pub const OPEN_PULSES: &str = "SELECT id, writes, last_statement, play IS NOT NULL
+    FROM sessions /* all: the index of open sessions */ WHERE state = 'open'";
 pub const OPEN_FOLDERS: &str = "SELECT files FROM sessions /* all: the index of open sessions */ WHERE state = 'open'";
 
 pub const ADD_REFUSAL: &str = "INSERT INTO refused_statements (session, fingerprint, received, reasons, body)

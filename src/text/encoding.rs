@@ -37,6 +37,16 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     valid > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
+/// A unit's message, whose line ends and edges are its own business: UTF-8, or else Latin-1 (CMI001 9).
+pub fn decode_message(bytes: &[u8]) -> String {
+    let encoding = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    encoding
+        .unwrap_or(if str::from_utf8(bytes).is_ok() { UTF_8 } else { encoding_rs::WINDOWS_1252 })
+        .decode(bytes)
+        .0
+        .into_owned()
+}
+
 fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
     match (Encoding::for_bom(bytes), bytes) {
         (Some((encoding, _)), _) => Some(encoding),

@@ -12,7 +12,8 @@ use super::{Message, language};
 #[folder = "assets/locales"]
 struct Files;
 
-static LOCALES: LazyLock<Vec<Locale>> = LazyLock::new(|| Files::iter().map(|name| Locale::load(&name)).collect());
+static LOCALES: LazyLock<Vec<Locale>> =
+    LazyLock::new(|| Files::iter().filter(|name| name.ends_with(".ftl")).map(|name| Locale::load(&name)).collect());
 
 pub struct Locale {
     pub tag: String,
@@ -21,12 +22,17 @@ pub struct Locale {
     bundle: FluentBundle<FluentResource>,
 }
 
+fn source(file_name: &str) -> String {
+    let parts = Files::iter().filter(|name| name.starts_with(file_name)).filter_map(|name| Files::get(&name));
+    parts.map(|file| String::from_utf8_lossy(&file.data).into_owned() + "\n").collect()
+}
+
 impl Locale {
     fn load(file_name: &str) -> Self {
         let tag = file_name.trim_end_matches(".ftl").to_owned();
         let language: LanguageIdentifier = tag.parse().expect("a locale's file is named for its language");
         let right_to_left = language.character_direction() == CharacterDirection::RTL;
-        let source = String::from_utf8_lossy(&Files::get(file_name).expect("it was listed").data).into_owned();
+        let source = source(file_name);
         let mut bundle = FluentBundle::new_concurrent(vec![language]);
         bundle.set_use_isolating(right_to_left);
         bundle.add_resource(FluentResource::try_new(source).expect("valid Fluent")).expect("no message twice");
@@ -85,7 +91,7 @@ mod tests {
             .filter_map(|file| std::fs::read_to_string(file.path()).ok());
         let used: BTreeSet<_> =
             sources.flat_map(|source| Vec::from_iter(ids_in(&source.replace("say!($(", "")))).collect();
-        let english = String::from_utf8(Files::get("en.ftl").unwrap().data.into()).unwrap();
+        let english = source("en.ftl");
         let entries = english.lines().filter(|line| line.starts_with(char::is_alphabetic));
         let defined: BTreeSet<_> = entries.filter_map(|line| Some(line.split_once(" =")?.0.to_owned())).collect();
         assert_eq!(Vec::from_iter(used.symmetric_difference(&defined)), Vec::<&String>::new());

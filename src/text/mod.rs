@@ -1,9 +1,11 @@
 //! Text as it comes and goes: encodings, XML, translated messages and names.
 
 pub mod encoding;
+pub mod ini;
 pub mod language;
 mod locale;
 mod message;
+pub mod table;
 pub mod xml;
 
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};

@@ -67,8 +67,8 @@ fn warnings(visit: &Visit, warnings: &[Message]) -> Markup {
 
 fn settings_fields(visit: &Visit, installed: &Installed) -> Markup {
     html! {
-        (checkbox("repairs", "on", &t!(visit, "setting-repairs"), installed.repairs_statements))
-        (checkbox("credit", "on", &t!(visit, "setting-credit"), installed.takes_credit))
+        (checkbox(visit, "repairs", "on", &t!(visit, "setting-repairs"), installed.repairs_statements))
+        (checkbox(visit, "credit", "on", &t!(visit, "setting-credit"), installed.takes_credit))
         button.plain { (t!(visit, "save")) }
     }
 }
@@ -86,6 +86,7 @@ fn export_fields(visit: &Visit) -> Markup {
         (Format::Cmi5, say!("format-quartz")),
         (Format::Cmi5Sandstone, say!("format-sandstone")),
         (Format::Cmi5Of2013, say!("format-2013")),
+        (Format::Aicc, say!("format-aicc")),
         (Format::Original, say!("format-original")),
     ];
     let containers = [

@@ -25,8 +25,9 @@ pub fn list(visit: &mut Visit) -> Result<Response> {
         Field::new(visit, "package", say!("package")).hint(t!(visit, "package-hint")),
         say!("upload"),
     );
-    let create =
-        html! { (Field::new(visit, "title", say!("title")).required()) button.plain { (t!(visit, "create-course")) } };
+    let kinds = [("cmi5", t!(visit, "kind-cmi5")), ("aicc", t!(visit, "kind-aicc"))];
+    let kind = Field::new(visit, "kind", say!("course-kind")).select(kinds);
+    let create = html! { (Field::new(visit, "title", say!("title")).required()) (kind) button.plain { (t!(visit, "create-course")) } };
     let unpublished = html! { ul.rows { @for (id, title) in &drafts { li { a href={ "/trainer/editor/" (id) } dir="auto" { (title) } } } } };
     let content = html! {
         (refusals::banner(visit)?)

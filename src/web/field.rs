@@ -106,6 +106,12 @@ impl Render for Field {
     }
 }
 
-pub fn checkbox(name: &str, value: &str, label: &str, is_ticked: bool) -> Markup {
-    html! { label.check { input type="checkbox" name=(name) value=(value) checked[is_ticked]; span { (label) } } }
+/// A box that is not ticked sends nothing, so each also says that it was on the form.
+pub fn checkbox(visit: &Visit, name: &str, value: &str, label: &str, is_ticked: bool) -> Markup {
+    let was_sent = visit.form.all("shown").any(|shown| shown == name);
+    let is_ticked = if was_sent { visit.form.all(name).any(|ticked| ticked == value) } else { is_ticked };
+    html! {
+        input type="hidden" name="shown" value=(name);
+        label.check { input type="checkbox" name=(name) value=(value) checked[is_ticked]; span { (label) } }
+    }
 }

@@ -34,9 +34,19 @@ pub fn rows(course: &Course, paging: Paging) -> impl Iterator<Item = Row<'_>> {
 }
 
 pub fn list(visit: &Visit, course: &Course, paging: Paging, row: impl Fn(&Row) -> Markup) -> Markup {
+    list_where(visit, course, paging, |_| true, row)
+}
+
+pub fn list_where(
+    visit: &Visit,
+    course: &Course,
+    paging: Paging,
+    shows: impl Fn(&Item) -> bool,
+    row: impl Fn(&Row) -> Markup,
+) -> Markup {
     html! {
         ol.outline {
-            @for entry in rows(course, paging) {
+            @for entry in rows(course, paging).filter(|entry| shows(entry.item)) {
                 li.block[entry.unit_index.is_none()] id={ "item-" (entry.position) } data-depth=(entry.item.depth.min(DEEPEST_INDENT)) { (row(&entry)) }
             }
         }
@@ -78,7 +88,11 @@ pub fn result(visit: &Visit, standing: &Standing, progress: Option<u8>) -> Marku
 }
 
 pub fn objectives(visit: &Visit, course: &Course, standings: &Standings) -> Markup {
-    let cited = course.objectives.iter().zip(&standings.objectives).filter(|(_, standing)| standing.units > 0);
+    let cited = course
+        .objectives
+        .iter()
+        .zip(&standings.objectives)
+        .filter(|(_, standing)| standing.units > 0 || course.runtime.is_played());
     let cited: Vec<_> = cited.take(ITEMS_IN_PAGE).collect();
     let list = html! { ul.rows { @for (about, standing) in &cited { li { bdi { (title(visit, about)) } (badge(visit, standing)) } } } };
     html! { @if !cited.is_empty() { (card(t!(visit, "objectives"), list)) } }

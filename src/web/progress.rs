@@ -13,7 +13,7 @@ use crate::course::Standings;
 use crate::error::{Kind, Result};
 use crate::http::Response;
 use crate::progress::{self, Record, Wanted, credit, registrations};
-use crate::runtime::{Session, sessions};
+use crate::runtime::{Session, played, sessions};
 use crate::text::say;
 
 const REGISTRATIONS_IN_PAGE: usize = 50;
@@ -100,6 +100,7 @@ pub fn show(visit: &mut Visit) -> Result<Response> {
         (outline::list(visit, course, paging, row))
         (outline::objectives(visit, course, &standings))
         @if record.learner.is_some() { (actions(visit, &record, &standings, paging, credits.len())) }
+        @if record.learner.is_some() && course.runtime.is_played() { (comment_form(visit, &record)?) }
     };
     page(visit, PROGRESS, learner_name(&record), content)
 }
@@ -131,6 +132,23 @@ fn actions(visit: &Visit, record: &Record, standings: &Standings, paging: Paging
         }
         (confirm(visit, &format!("{path}/retake"), say!("retake"), say!("retake-consequence"), html! {}))
     }
+}
+
+fn comment_form(visit: &Visit, record: &Record) -> Result<Markup> {
+    let current = visit.read(|db| played::instructor_comment(db, &record.registration))?;
+    let field = Field::new(visit, "comment", say!("instructor-comment"))
+        .hint(t!(visit, "instructor-comment-hint"))
+        .lines()
+        .value(current);
+    let action = format!("/trainer/progress/{}/comment", record.registration.id);
+    Ok(html! { div.card { (form(visit, &action, html! { (field) button.plain { (t!(visit, "save")) } })) } })
+}
+
+pub fn comment(visit: &mut Visit) -> Result<Response> {
+    visit.write(|tx| {
+        played::set_instructor_comment(tx, &registrations::get(tx, visit.id(0)?)?, visit.form.text("comment"))
+    })?;
+    visit.done(visit.back(), say!("saved"))
 }
 
 pub fn waive(visit: &mut Visit) -> Result<Response> {

@@ -50,7 +50,7 @@ fn section(visit: &Visit, db: &Db, installed: Option<&Installed>, group: &[Refus
     let accept_all = html! {
         (all("accept"))
         @if let Some(installed) = installed.filter(|installed| !installed.repairs_statements) {
-            (super::field::checkbox("repair", &installed.id.to_string(), &t!(visit, "setting-repairs"), false))
+            (super::field::checkbox(visit, "repair", &installed.id.to_string(), &t!(visit, "setting-repairs"), false))
         }
         button { (t!(visit, "accept-all", count = group.len())) }
     };

@@ -4,17 +4,14 @@ use serde_json::json;
 
 use super::visit::Visit;
 use super::{
-    Site, access, assets, course, courses, editor, layout, learner, learners, progress, records, refusals, settings,
-    sync, upload,
+    Site, access, assets, course, courses, editor, layout, learner, learner_course, learners, progress, records,
+    refusals, settings, sync, upload,
 };
 use crate::error::{Error, Kind, Result};
 use crate::http::{Request, Response, Route, find_route};
 use crate::people::sign_ins::LIFETIME_SECONDS;
 use crate::text::say;
 use Who::{Admin, Anyone, Learner, Staff};
-
-/// There is no `form-action`, since browsers apply it to the redirect into a unit too.
-const POLICY: &str = "default-src 'self'; base-uri 'none'; frame-ancestors 'none'; object-src 'none'";
 
 #[derive(Clone, Copy)]
 enum Who {
@@ -36,7 +33,7 @@ const ROUTES: &[Route<(Who, Page)>] = &[
     ("GET", "/who", (Anyone, access::name_picker)),
     ("POST", "/who", (Anyone, access::pick_name)),
     ("POST", "/leave", (Anyone, access::leave)),
-    ("GET", "/courses/{id}", (Learner, learner::course)),
+    ("GET", "/courses/{id}", (Learner, learner_course::show)),
     ("POST", "/courses/{id}/launch", (Learner, learner::launch)),
     ("GET", "/preferences", (Learner, learner::preferences)),
     ("POST", "/preferences", (Learner, learner::save_preferences)),
@@ -68,6 +65,11 @@ const ROUTES: &[Route<(Who, Page)>] = &[
     ("POST", "/trainer/editor/{id}/items/{position}/preview", (Staff, editor::item::preview)),
     ("POST", "/trainer/editor/{id}/items/{position}/place", (Staff, editor::item::place)),
     ("POST", "/trainer/editor/{id}/items/{position}/remove", (Staff, editor::item::remove)),
+    ("GET", "/trainer/editor/{id}/rules", (Staff, editor::rules::show)),
+    ("POST", "/trainer/editor/{id}/rules", (Staff, editor::rules::add)),
+    ("POST", "/trainer/editor/{id}/rules/change", (Staff, editor::rules::change)),
+    ("POST", "/trainer/editor/{id}/rules/limit", (Staff, editor::rules::set_limit)),
+    ("GET", "/trainer/editor/{id}/check", (Staff, editor::rules::check)),
     ("GET", "/trainer/learners", (Staff, learners::list)),
     ("POST", "/trainer/learners", (Staff, learners::add)),
     ("GET", "/trainer/learner", (Staff, learners::show)),
@@ -78,6 +80,7 @@ const ROUTES: &[Route<(Who, Page)>] = &[
     ("POST", "/trainer/progress/{id}/waive", (Staff, progress::waive)),
     ("POST", "/trainer/progress/{id}/credit", (Staff, progress::grant_credit)),
     ("POST", "/trainer/progress/{id}/retake", (Staff, progress::retake)),
+    ("POST", "/trainer/progress/{id}/comment", (Staff, progress::comment)),
     ("POST", "/trainer/sessions/{id}/abandon", (Staff, progress::abandon)),
     ("GET", "/trainer/refusals", (Staff, refusals::list)),
     ("POST", "/trainer/refusals", (Staff, refusals::decide)),
@@ -101,8 +104,16 @@ pub fn handle(site: &Site, request: &mut Request) -> Response {
         Ok(mut visit) => answer(&mut visit),
         Err(error) => Response::error(&error),
     });
-    let response = response.with_default("Cache-Control", "no-store").with("Content-Security-Policy", POLICY);
+    let response = response.with_default("Cache-Control", "no-store").with("Content-Security-Policy", policy(request));
     response.with("X-Content-Type-Options", "nosniff").with("Referrer-Policy", "same-origin")
+}
+
+/// There is no `form-action`, since browsers apply it to the redirect into a unit too.
+fn policy(request: &Request) -> String {
+    format!(
+        "default-src 'self'; base-uri 'none'; frame-ancestors 'none'; object-src 'none'; frame-src {}",
+        request.origins().content
+    )
 }
 
 fn answer(visit: &mut Visit) -> Response {

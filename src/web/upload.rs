@@ -12,6 +12,7 @@ use super::widgets::{back_link, form, hidden};
 use crate::catalog::{Package, Placement};
 use crate::error::{Error, Kind, Result};
 use crate::http::Response;
+use crate::package::Options;
 use crate::runtime;
 use crate::store::lock;
 use crate::text::say;
@@ -91,7 +92,7 @@ fn import(visit: &Visit, file: Arc<NamedTempFile>, lenient: bool, placement: Pla
         });
         Ok(Response::see_other(&format!("/trainer/uploads/{id}")))
     };
-    let package = match Package::open(store, file.path(), lenient, None) {
+    let package = match Package::open(store, file.path(), Options { lenient, ..Options::default() }) {
         Err(error) if error.kind == Kind::InvalidPackage => {
             return ask(Question::Refused(error.clone()), error.is_repairable());
         }

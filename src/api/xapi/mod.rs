@@ -119,7 +119,7 @@ fn authenticate(store: &Store, request: &Request, method: &str, parameters: &Par
         if let Some(key) = key {
             return Ok(Caller::Key(key));
         }
-        let session = request.basic_token().map(|token| sessions::by_token(db, token)).transpose()?.flatten();
+        let session = request.basic_token().map(|token| sessions::by_token(db, token, false)).transpose()?.flatten();
         session.map(|session| Caller::Token(session.into())).ok_or_else(unauthorized)
     })
 }

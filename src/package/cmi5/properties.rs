@@ -99,6 +99,7 @@ fn unit() -> impl Strategy<Value = Unit> {
         let [activity_type, launch_parameters, entitlement_key] = texts;
         let url = url.to_owned();
         Unit {
+            played: None,
             url,
             move_on,
             mastery_score,
@@ -133,7 +134,15 @@ fn course() -> impl Strategy<Value = Course> {
         let objectives =
             objectives.into_iter().enumerate().map(|(number, about)| About { id: id("objective", number), ..about });
         let languages = languages.into_iter().map(str::to_owned).collect();
-        Course { standard, runtime: standard.runtime(), about, languages, objectives: objectives.collect(), items }
+        Course {
+            sequencing: Default::default(),
+            standard,
+            runtime: standard.runtime(),
+            about,
+            languages,
+            objectives: objectives.collect(),
+            items,
+        }
     })
 }
 

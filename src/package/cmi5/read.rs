@@ -117,6 +117,7 @@ impl Reader<'_> {
             launch_parameters: content("launchParameters"),
             entitlement_key: content("entitlementKey"),
             url: self.url(element.child("url")),
+            played: None,
         }
     }
 

@@ -4,7 +4,6 @@ use maud::html;
 
 use super::{edit, form, open, path, seen, texts};
 use crate::catalog::drafts::Draft;
-use crate::course::edit::new_about;
 use crate::error::{Error, Kind, Result};
 use crate::http::Response;
 use crate::text::say;
@@ -41,7 +40,7 @@ pub fn save(visit: &mut Visit) -> Result<Response> {
 
 pub fn add_objective(visit: &mut Visit) -> Result<Response> {
     edit(visit, |Draft { course, .. }| {
-        texts::title(visit, "objective", Some(course)).map(|title| course.objectives.push(new_about(title)))
+        texts::title(visit, "objective", Some(course)).map(|title| course.add_objective(title))
     })?;
     visit.done(&path(visit, "/details")?, say!("saved"))
 }

@@ -3,7 +3,9 @@
 pub mod details;
 pub mod item;
 pub mod outline;
+pub mod rules;
 mod texts;
+mod unit;
 
 use maud::{Markup, html};
 

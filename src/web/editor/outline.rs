@@ -4,8 +4,7 @@ use maud::{Markup, html};
 
 use super::{edit, form, open, path, seen, texts};
 use crate::catalog::drafts::{self, Draft};
-use crate::course::Course;
-use crate::course::edit::new_unit;
+use crate::course::{Course, Standard};
 use crate::error::Result;
 use crate::http::Response;
 use crate::runtime;
@@ -19,7 +18,8 @@ use crate::web::widgets::{Paging, card, confirm, empty};
 const GAPS_SHOWN: usize = 10;
 
 pub fn create(visit: &mut Visit) -> Result<Response> {
-    let id = drafts::create(&visit.site.store, texts::title(visit, "title", None)?)?;
+    let blank = if visit.form.text("kind") == "aicc" { Course::blank_aicc } else { Course::blank };
+    let id = drafts::create(&visit.site.store, blank(texts::title(visit, "title", None)?))?;
     Ok(Response::see_other(&format!("/trainer/editor/{id}")))
 }
 
@@ -38,7 +38,10 @@ pub fn show(visit: &mut Visit) -> Result<Response> {
         p.actions { button name="kind" value="unit" { (t!(visit, "add-unit")) } button.plain name="kind" value="block" { (t!(visit, "add-block")) } }
     };
     let content = html! {
-        p.actions { a href={ (base) "/details" } { (t!(visit, "course-details")) } }
+        p.actions {
+            a href={ (base) "/details" } { (t!(visit, "course-details")) }
+            @if course.standard == Standard::Aicc { a href={ (base) "/rules" } { (t!(visit, "completion-rules")) } }
+        }
         @if course.items.is_empty() { (empty(t!(visit, "editor-empty"))) } @else { (form(visit, &draft, "/shift", list)?) }
         div.columns {
             (card(t!(visit, "add-item"), form(visit, &draft, "/add", adding)?))
@@ -54,7 +57,7 @@ fn row(visit: &Visit, base: &str, Row { position, item, .. }: &Row) -> Markup {
         div.what {
             a href={ (base) "/items/" (position) } dir="auto" { strong { (title) } }
             @match &item.unit {
-                Some(unit) if unit.url.is_empty() => small { (t!(visit, "no-content-yet")) },
+                Some(unit) if unit.url.is_empty() && !unit.is_native() => small { (t!(visit, "no-content-yet")) },
                 Some(unit) => (outline::requirement(visit, unit)),
                 None => {}
             }
@@ -95,10 +98,13 @@ fn publishing(visit: &Visit, draft: &Draft) -> Result<Markup> {
 
 /// A new unit needs content next, so its own page follows.
 pub fn add(visit: &mut Visit) -> Result<Response> {
-    let unit = (visit.form.text("kind") != "block").then(new_unit);
-    let is_unit = unit.is_some();
+    let is_unit = visit.form.text("kind") != "block";
     let position = edit(visit, |Draft { course, .. }| {
-        course.add(texts::title(visit, "title", Some(course))?, unit, visit.chosen("block").ok())
+        course.add(
+            texts::title(visit, "title", Some(course))?,
+            is_unit.then(|| course.new_unit()),
+            visit.chosen("block").ok(),
+        )
     })?;
     Ok(Response::see_other(&if is_unit {
         path(visit, &format!("/items/{position}"))?

@@ -15,6 +15,7 @@ const LAYERS: &[&[&str]] = &[
     &["store"],
     &["clock"],
     &["package"],
+    &["cmi"],
     &["cmi5"],
     &["course"],
     &["xapi"],

@@ -1,0 +1,252 @@
+//! One session's data, and the rules that make a result of it.
+
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::briefing::Entry;
+use super::{Dialect, Memory, Shared, Values, types};
+use crate::course::{Named, Played, Runtime, Score, Status};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub status: Status,
+    pub score: Score,
+}
+
+impl Default for Verdict {
+    fn default() -> Self {
+        Self { status: Status::NotAttempted, score: Score::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Ending {
+    /// The unit said that it was done: ExitAU, LMSFinish, or its program's exit.
+    Finish,
+    /// The learner closed the player.
+    Leave,
+    /// The box ended it: after silence, for a new launch, or for a trainer.
+    #[serde(skip)]
+    Abandon,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Sitting {
+    /// The one that the unit called, once it has.
+    pub dialect: Dialect,
+    pub is_initialized: bool,
+    pub attempt: u32,
+    /// The unit's standing when it started.
+    pub before: Verdict,
+    pub given: Values,
+    pub reported: Values,
+    /// Data for which the standard has no format (5.6.7).
+    pub performance: Vec<String>,
+}
+
+impl Sitting {
+    pub fn new(runtime: Runtime) -> Self {
+        let (before, given, reported, performance) = Default::default();
+        Self {
+            dialect: Dialect::offered(runtime)[0],
+            is_initialized: false,
+            attempt: 0,
+            before,
+            given,
+            reported,
+            performance,
+        }
+    }
+
+    /// A bad value is skipped, and never costs the learner the rest.
+    pub fn report(&mut self, name: &str, value: &str) {
+        if self.dialect.accepts(name, value) {
+            self.reported.set(name, value);
+        } else {
+            tracing::warn!(
+                "a unit's bad value was skipped: {} = {}",
+                crate::text::excerpt(name),
+                crate::text::excerpt(value)
+            );
+        }
+    }
+
+    pub fn current(&self) -> Values {
+        self.given.clone().overlaid(&self.reported)
+    }
+
+    fn is_2004(&self) -> bool {
+        self.dialect == Dialect::Scorm2004
+    }
+
+    /// What the unit reported for an element that has another name in SCORM 2004.
+    fn said(&self, name: &str) -> &str {
+        self.reported.get(&format!("cmi.{}{name}", if self.is_2004() { "" } else { "core." }))
+    }
+
+    pub fn has_credit(&self) -> bool {
+        self.given.get("cmi.core.credit") == "credit"
+    }
+
+    pub fn is_suspended(&self) -> bool {
+        self.said("exit") == "suspend" || self.navigation() == "suspendAll"
+    }
+
+    /// SCORM 2004 deprecates it.
+    pub fn asks_logout(&self) -> bool {
+        !self.is_2004() && self.said("exit") == "logout"
+    }
+
+    pub fn navigation(&self) -> &str {
+        self.reported.get("adl.nav.request")
+    }
+
+    /// The last session time that the unit reported (2.1.11).
+    pub fn millis(&self) -> Option<i64> {
+        types::millis(self.said("session_time"))
+    }
+
+    /// Whether the unit itself claims a result, which is then worth stating before the session ends.
+    pub fn claims_result(&self) -> bool {
+        ["lesson_status", "completion_status", "success_status"]
+            .iter()
+            .any(|name| matches!(self.said(name), "passed" | "completed" | "failed"))
+    }
+
+    /// `ending` is `None` while the session goes on.
+    pub fn judge(&self, played: &Played, ending: Option<Ending>) -> Verdict {
+        if !self.has_credit() {
+            // 2.1.5: nothing changes, except that the unit has now been seen.
+            let status = if self.before.status == Status::NotAttempted { Status::Browsed } else { self.before.status };
+            return Verdict { status, ..self.before };
+        }
+        let score = self.reported_score(played);
+        let claimed = if self.is_2004() { self.status_in_2004(played, ending) } else { self.lesson_status(score) };
+        let status = claimed.unwrap_or_else(|| self.unreported_status(played, ending));
+        Verdict { status, score: score.unwrap_or(self.before.score) }
+    }
+
+    /// `None` if the unit said nothing of it. A blank one clears the score.
+    fn reported_score(&self, played: &Played) -> Option<Score> {
+        let group = if self.is_2004() { "cmi.score" } else { "cmi.core.score" };
+        let is_reported = ["raw", "scaled"].iter().any(|part| self.reported.has(&format!("{group}.{part}")));
+        is_reported.then(|| types::with_scale(self.current().score(group), played.max_score))
+    }
+
+    /// The mastery score overrides the unit (2.9.3). SCORM 1.2 spares a lesson that says it is not over.
+    fn lesson_status(&self, score: Option<Score>) -> Option<Status> {
+        let claimed = Status::from_name(self.said("lesson_status")).filter(|status| *status != Status::NotAttempted);
+        let is_spared = self.dialect == Dialect::Scorm12
+            && matches!(claimed.unwrap_or(self.before.status), Status::Incomplete | Status::Browsed);
+        let marks = score.and_then(|score| score.raw).zip(self.given.number("cmi.student_data.mastery_score"));
+        marks
+            .filter(|_| !is_spared)
+            .map(|(raw, mastery)| if raw >= mastery { Status::Passed } else { Status::Failed })
+            .or(claimed)
+    }
+
+    /// SCORM 2004 RTE 4.2.4.1 and 4.2.22.1: a threshold and a passing score decide, where there is a measure.
+    fn status_in_2004(&self, played: &Played, ending: Option<Ending>) -> Option<Status> {
+        let values = self.current();
+        let reaches =
+            |measure, mark| values.number(measure).zip(values.number(mark)).map(|(measure, mark)| measure >= mark);
+        let completion = reaches("cmi.progress_measure", "cmi.completion_threshold")
+            .or(tristate(values.get("cmi.completion_status"), "completed"));
+        let success = reaches("cmi.score.scaled", "cmi.scaled_passing_score")
+            .or(tristate(values.get("cmi.success_status"), "passed"));
+        let is_over =
+            ending == Some(Ending::Finish) && !self.is_suspended() && !self.navigation().starts_with("abandon");
+        // Sequencing and Navigation 3.13.2: an attempt that ends without a word is complete.
+        let status = status_of(completion.or((is_over && !played.completion_set_by_content).then_some(true)), success);
+        // A new attempt starts blank, which must not undo a unit that is done.
+        status.filter(|status| *status != Status::Incomplete || !self.before.status.is_complete())
+    }
+
+    /// A unit that failed to load must not earn a completion. One that does not report earns it by being
+    /// closed (4.5), and in SCORM 1.2 so does one that finishes without ever giving a status.
+    fn unreported_status(&self, played: &Played, ending: Option<Ending>) -> Status {
+        let is_fresh = matches!(self.before.status, Status::NotAttempted | Status::Browsed);
+        let is_read = !played.reports && matches!(ending, Some(Ending::Finish | Ending::Leave));
+        let is_finished =
+            played.runtime != Runtime::Web && self.dialect == Dialect::Scorm12 && ending == Some(Ending::Finish);
+        if !self.before.status.is_complete() && (is_read || (is_fresh && is_finished && !self.is_suspended())) {
+            Status::Completed
+        } else if is_fresh {
+            Status::Incomplete
+        } else {
+            self.before.status
+        }
+    }
+
+    /// The objectives that the session changed, by id. Without credit none changes (2.1.5).
+    pub fn objectives(&self) -> Vec<(String, Verdict, Values)> {
+        let verdict = |record: &Values| {
+            let of_2004 = status_of(
+                tristate(record.get("completion_status"), "completed"),
+                tristate(record.get("success_status"), "passed"),
+            );
+            let status = Status::from_name(record.get("status")).or(of_2004).unwrap_or(Status::NotAttempted);
+            Verdict { status, score: types::with_scale(record.score("score"), None) }
+        };
+        let given = self.given.records("cmi.objectives");
+        let before = |id: &str| given.values().find(|record| record.get("id") == id).map(verdict).unwrap_or_default();
+        let records = self
+            .current()
+            .records("cmi.objectives")
+            .into_values()
+            .filter(|record| self.has_credit() && record.has("id"));
+        let changed = records.filter(|record| verdict(record) != before(record.get("id")));
+        changed.map(|record| (record.get("id").to_owned(), verdict(&record), record)).collect()
+    }
+
+    /// Puts the session in the journal, or brings its entry up to date.
+    pub fn journalise(&self, memory: &mut Memory, session: Uuid, verdict: Verdict, millis: i64) {
+        let entry = Entry { session, attempt: self.attempt, verdict, millis };
+        match memory.journal.iter_mut().find(|known| known.session == session) {
+            Some(known) => *known = entry,
+            None => memory.journal.push(entry),
+        }
+    }
+
+    /// Keeps what later sessions may read back.
+    pub fn remember(&self, memory: &mut Memory, shared: &mut Shared, ending: Ending) {
+        let is_aicc = self.dialect == Dialect::Aicc;
+        let results = ["cmi.core.lesson_status", "cmi.core.score.", "cmi.student_data.", "adl."];
+        let credited =
+            ["cmi.objectives.", "cmi.score.", "cmi.completion_status", "cmi.success_status", "cmi.progress_measure"];
+        let is_any = |name: &str, groups: &[&str]| groups.iter().any(|group| name.starts_with(group));
+        for (name, value) in self.reported.0.iter().filter(|(name, _)| self.dialect.is_readable(name)) {
+            if is_any(name, &["cmi.student_preference.", "cmi.learner_preference."]) {
+                shared.preferences.set(name, value);
+            } else if !is_any(name, &results) && !(is_any(name, &credited) && (is_aicc || !self.has_credit())) {
+                memory.values.set(name, value);
+            }
+        }
+        for (id, verdict, _) in self.objectives().into_iter().filter(|_| is_aicc) {
+            memory.objectives.insert(id.clone());
+            shared.objectives.insert(id, verdict);
+        }
+        // A SCORM unit that was cut off had no chance to suspend.
+        memory.resumes = self.is_suspended() || (!is_aicc && ending != Ending::Finish);
+        // SCORM 2004 RTE 2.1.1: an attempt that is not suspended is over, and the next starts afresh.
+        if self.is_2004() && self.has_credit() && !memory.resumes {
+            (memory.values, memory.attempt) = (Values::default(), self.attempt + 1);
+        }
+    }
+}
+
+fn tristate(value: &str, yes: &str) -> Option<bool> {
+    (!["", "unknown"].contains(&value)).then(|| value == yes)
+}
+
+/// SCORM 2004's two statuses as one.
+fn status_of(completion: Option<bool>, success: Option<bool>) -> Option<Status> {
+    match (completion, success) {
+        (Some(false), _) => Some(Status::Incomplete),
+        (_, Some(true)) => Some(Status::Passed),
+        (_, Some(false)) => Some(Status::Failed),
+        (Some(true), None) => Some(Status::Completed),
+        (None, None) => None,
+    }
+}

@@ -1,0 +1,123 @@
+//! AICC's CSV (CMI001 9, CMIFormatCSV). It is not RFC 4180's: a record is one line, and spaces may stand
+//! around a quoted field, which CSV crates take for part of the data.
+
+use super::ini::key;
+
+/// Word processors curl quotes, as in the standard's own examples.
+const QUOTES: [char; 3] = ['"', '“', '”'];
+
+pub struct Table {
+    /// Each as an `ini::key`.
+    columns: Vec<String>,
+    rows: Vec<(usize, Vec<String>)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub line: usize,
+    pub fields: &'a [String],
+    columns: &'a [String],
+}
+
+impl Table {
+    /// The header is the first line that names one of `known`; a spreadsheet may have put a title above it,
+    /// and used another separator. `None` if there is no such line.
+    pub fn parse(text: &str, known: &[&str]) -> Option<Self> {
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let mut lines = (1..).zip(text.split(['\n', '\r']));
+        let as_header = |line: &str, separator| {
+            let columns: Vec<_> = fields(line, separator).iter().map(|name| key(name)).collect();
+            columns.iter().any(|name| known.contains(&name.as_str())).then_some((columns, separator))
+        };
+        let widest = |line| {
+            ['\t', ';', ',']
+                .into_iter()
+                .filter_map(|separator| as_header(line, separator))
+                .max_by_key(|(columns, _)| columns.len())
+        };
+        let (columns, separator) = lines.find_map(|(_, line)| widest(line))?;
+        let rows = lines.map(|(number, line)| (number, fields(line, separator)));
+        Some(Self { columns, rows: rows.filter(|(_, fields)| fields.iter().any(|field| !field.is_empty())).collect() })
+    }
+
+    pub fn has(&self, column: &str) -> bool {
+        self.columns.iter().any(|name| name == column)
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        self.rows.iter().map(|(line, fields)| Row { line: *line, fields, columns: &self.columns })
+    }
+}
+
+impl<'a> Row<'a> {
+    /// Empty where the table has no such column, or the row stops short.
+    pub fn get(self, column: &str) -> &'a str {
+        self.columns
+            .iter()
+            .position(|name| name == column)
+            .and_then(|index| self.fields.get(index))
+            .map_or("", String::as_str)
+    }
+
+    /// What stands under each column of this name, and past the header's end, without blanks.
+    pub fn all(self, column: &'a str) -> impl Iterator<Item = &'a str> {
+        let is_wanted =
+            move |index: usize| self.columns.get(index).is_none_or(|name| name.is_empty() || name.starts_with(column));
+        self.fields
+            .iter()
+            .enumerate()
+            .filter(move |(index, field)| is_wanted(*index) && !field.is_empty())
+            .map(|(_, field)| field.as_str())
+    }
+}
+
+fn fields(mut line: &str, separator: char) -> Vec<String> {
+    let is_padding = |c: char| c.is_whitespace() && c != separator;
+    let mut fields = Vec::new();
+    loop {
+        line = line.trim_start_matches(is_padding);
+        let (field, rest) = quoted(line, separator).unwrap_or_else(|| {
+            let (field, rest) = line.split_at(unquoted_length(line, separator));
+            (field.trim().to_owned(), rest)
+        });
+        fields.push(field);
+        match rest.strip_prefix(separator) {
+            Some(rest) => line = rest,
+            None => return fields,
+        }
+    }
+}
+
+/// The standard's own examples leave a set such as `4*{A1, A2}` unquoted, so its commas do not end a field.
+fn unquoted_length(line: &str, separator: char) -> usize {
+    let mut depth = 0_usize;
+    let ends_field = |c: char| {
+        depth = if c == '{' { depth + 1 } else { depth.saturating_sub(usize::from(c == '}')) };
+        c == separator && depth == 0
+    };
+    let end = line.find(ends_field);
+    end.or_else(|| line.find(separator).filter(|_| depth > 0)).unwrap_or(line.len())
+}
+
+/// A quoted field, and what follows it. It ends at the first quote that the separator or the line's end follows.
+fn quoted(line: &str, separator: char) -> Option<(String, &str)> {
+    let inside = line.strip_prefix(QUOTES)?;
+    let closers: &[char] = if line.starts_with('"') { &['"'] } else { &QUOTES };
+    let (mut field, mut rest) = (String::new(), inside);
+    loop {
+        let (before, after) = rest.split_once(closers)?;
+        field += before;
+        let following = after.trim_start_matches(|c: char| c.is_whitespace() && c != separator);
+        if following.is_empty() || following.starts_with(separator) {
+            return Some((field, following));
+        }
+        field.push('"');
+        rest = after.strip_prefix('"').unwrap_or(after);
+    }
+}
+
+/// One record. A field may hold neither a quote nor a line end, so they become an apostrophe and a space.
+pub fn record(fields: impl IntoIterator<Item: AsRef<str>>) -> String {
+    let quote = |field: &str| format!("\"{}\"", field.replace('"', "'").replace(['\r', '\n'], " "));
+    fields.into_iter().map(|field| quote(field.as_ref())).collect::<Vec<_>>().join(",") + "\r\n"
+}
