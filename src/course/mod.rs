@@ -26,7 +26,7 @@ use crate::xapi::Iri;
 pub use board::{Board, Chain};
 pub use expression::Expression;
 pub use outcome::{Outcome, Status};
-pub use played::Played;
+pub use played::{DataStore, Played};
 pub use report::{Report, Score};
 pub use sequencing::{ROOT, Rule, Sequencing, Slots};
 pub use standing::{Standing, Standings};

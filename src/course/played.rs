@@ -20,11 +20,24 @@ pub struct Played {
     pub completion_threshold: Option<f64>,
     /// SCORM 2004: an attempt that ends with no completion status stays incomplete.
     pub completion_set_by_content: bool,
+    /// SCORM 2004: the ids that `cmi.objectives` starts with, and the stores of `adl.data`.
+    #[serde(default)]
+    pub objectives: Vec<String>,
+    #[serde(default)]
+    pub stores: Vec<DataStore>,
     /// The rest are AICC's (CMI001 3.4), and empty where not given.
     pub web_launch: String,
     pub password: String,
     pub command_line: String,
     pub system_vendor: String,
+}
+
+/// Text that several units of a course share (SCORM 2004 4th edition, RTE 4.3).
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DataStore {
+    pub id: String,
+    pub can_read: bool,
+    pub can_write: bool,
 }
 
 impl Played {
@@ -38,6 +51,8 @@ impl Played {
             time_limit_action: None,
             completion_threshold: None,
             completion_set_by_content: false,
+            objectives: Vec::new(),
+            stores: Vec::new(),
             web_launch: String::new(),
             password: String::new(),
             command_line: String::new(),

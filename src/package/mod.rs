@@ -3,6 +3,7 @@
 pub mod aicc;
 pub mod cmi5;
 mod files;
+mod scorm;
 
 use std::collections::BTreeSet;
 
@@ -64,6 +65,7 @@ pub fn read(files: &Files, Options { lenient, runtime, as_web }: Options) -> Res
             cmi5::read(&cmi5::Source { name, bytes: &files.read(name)?, files: Some(files.list), runtime, lenient })
         }
         _ if runtime.is_some() => Err(Error::invalid(say!("error-runtime-not-cmi5"))),
+        "imsmanifest.xml" => scorm::read(files, name, lenient),
         _ => aicc::read(files, name, lenient),
     }?;
     reading.warnings.extend(others.iter().map(|other| say!("package-several-standards", name = *other, taken = *name)));

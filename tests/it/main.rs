@@ -2,5 +2,6 @@
 
 mod cmi5;
 mod lrs;
+mod scorm;
 mod spine;
 mod support;
