@@ -108,7 +108,7 @@ fn a_broken_zip_is_refused_with_its_cause_and_leaves_nothing() {
         (zip(&[("index.html", "")]), "cmi5.xml"),
         (zip(&[("", ""); 0]), "cmi5.xml"),
         (zip(&[("a/cmi5.xml", &descriptor), ("b/cmi5.xml", &descriptor)]), "cmi5.xml"),
-        (zip(&[("imsmanifest.xml", "<manifest/>")]), "cmi5.xml"),
+        (zip(&[("imsmanifest.xml", "<manifest/>")]), "imsmanifest.xml"),
         (with("../../../../outside.txt"), "outside.txt"),
         (with("..\\..\\..\\..\\outside.txt"), "outside.txt"),
         (with("index.html/inside.txt"), "index.html"),
