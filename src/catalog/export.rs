@@ -50,9 +50,10 @@ impl Export<'_> {
         let folder = folders::path(store, &installed.files);
         let mut files = folders::list(&folder)?;
         // An importer would prefer a descriptor of the old standard, or take it for a second course.
-        files.retain(|name| {
-            self.format == Format::Original || !package::is_descriptor(name, installed.course().standard)
-        });
+        let all = files.clone();
+        let is_replaced =
+            |name: &str| package::is_descriptor(name, installed.course().standard) && !aicc::is_namesake(name, &all);
+        files.retain(|name| self.format == Format::Original || !is_replaced(name));
         match (self.container, &descriptors[..]) {
             (Container::Xml, [(_, only)]) => out.write_all(only)?,
             _ => self.write_zip(out, &descriptors, &folder, &files)?,

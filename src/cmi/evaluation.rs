@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::param::Objective;
 use super::{Sitting, Values, types};
 use crate::course::{Named, Status, named_enum};
 use crate::text::table::{Row, Table};
@@ -43,7 +44,7 @@ impl Evaluation {
             Self::Comments => append(sitting, "cmi.evaluation.comments", rows.map(comment)),
             Self::Path => append(sitting, "cmi.paths", rows.map(path)),
             Self::Interactions => append(sitting, "cmi.interactions", rows.map(interaction)),
-            Self::Objectives => rows.for_each(|row| objective(sitting, row)),
+            Self::Objectives => sitting.report_objectives(rows.map(objective)),
             Self::Performance if text.trim().is_empty() || sitting.performance.iter().any(|known| known == text) => {}
             Self::Performance => sitting.performance.push(text.to_owned()),
         }
@@ -93,9 +94,11 @@ fn interaction(row: Row) -> Values {
     record
 }
 
-fn objective(sitting: &mut Sitting, row: Row) {
-    let score = Some(row.get("score")).filter(|score| !score.is_empty());
-    if let Some(group) = sitting.report_objective(row.get("objective_id"), score, Some(row.get("status"))) {
-        sitting.report_timespan(&format!("{group}.mastery_time"), row.get("mastery_time"));
+fn objective(row: Row<'_>) -> Objective<'_> {
+    Objective {
+        id: row.get("objective_id"),
+        score: Some(row.get("score")).filter(|score| !score.is_empty()),
+        status: row.get("status"),
+        mastery_time: row.get("mastery_time"),
     }
 }

@@ -1,9 +1,11 @@
 //! The INI of GetParam and PutParam, and of the startup and finish files (5.6.1, 5.6.2, 6.6.1, 6.6.2).
 
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
 use super::{Sitting, Values, types};
 use crate::course::{Named, Status};
+use crate::limits::CMI_OBJECTIVES;
 use crate::text::ini::{Ini, Writer};
 
 const PREFERENCES: [&str; 9] =
@@ -114,10 +116,13 @@ pub fn read(sitting: &mut Sitting, text: &str) {
     {
         ini.text(group).into_iter().for_each(|text| sitting.report(name, text));
     }
-    for record in numbered(&ini.pairs("objectives_status")).values() {
-        let field = |name| record.0.get(name).map(String::as_str);
-        sitting.report_objective(record.get("j_id"), field("j_score"), field("j_status"));
-    }
+    let objectives = numbered(&ini.pairs("objectives_status"));
+    sitting.report_objectives(objectives.values().map(|record| Objective {
+        id: record.get("j_id"),
+        score: record.0.get("j_score").map(String::as_str),
+        status: record.get("j_status"),
+        mastery_time: "",
+    }));
     read_tries(sitting, &ini.pairs("student_data"));
     for (keyword, value) in ini.pairs("student_preferences").into_iter().filter(|(_, value)| !value.is_empty()) {
         let window = keyword.strip_prefix("window.").and_then(|n| n.parse::<usize>().ok()?.checked_sub(1));
@@ -168,13 +173,13 @@ fn numbered(pairs: &BTreeMap<String, &str>) -> BTreeMap<u16, Values> {
 
 /// Values as files spell them. What cannot be read goes on as it is, to be skipped and logged.
 impl Sitting {
-    pub(super) fn report_status(&mut self, name: &str, text: &str) {
+    fn report_status(&mut self, name: &str, text: &str) {
         if !text.trim().is_empty() {
             self.report(name, Status::from_initial(text).map_or(text, |status| status.name()));
         }
     }
 
-    pub(super) fn report_timespan(&mut self, name: &str, text: &str) {
+    fn report_timespan(&mut self, name: &str, text: &str) {
         if !text.is_empty() {
             self.report(name, &types::millis(text).map_or(text.to_owned(), types::timespan));
         }
@@ -187,18 +192,32 @@ impl Sitting {
         }
     }
 
-    /// Of two reports on one objective the later wins (2.8). Returns the name of its record.
-    pub(super) fn report_objective(&mut self, id: &str, score: Option<&str>, status: Option<&str>) -> Option<String> {
-        let known = self.given.group("cmi.objectives").overlaid(&self.reported.group("cmi.objectives"));
-        let ids: Vec<_> = known.0.iter().filter_map(|(name, known)| Some((name.strip_suffix(".id")?, known))).collect();
-        let index = ids.iter().find(|(_, known)| known.eq_ignore_ascii_case(id)).map(|(index, _)| (*index).to_owned());
-        let group = format!("cmi.objectives.{}", index.clone().unwrap_or_else(|| ids.len().to_string()));
-        if id.is_empty() || ids.len() > crate::limits::CMI_OBJECTIVES {
-            return None;
+    /// Of two reports on one objective the later wins (2.8).
+    pub(super) fn report_objectives<'a>(&mut self, objectives: impl Iterator<Item = Objective<'a>>) {
+        let known = self.current().records("cmi.objectives").into_iter();
+        let mut indices: HashMap<_, _> =
+            known.map(|(index, record)| (record.get("id").to_uppercase(), index)).collect();
+        let mut unused = indices.values().max().map_or(0, |last| last + 1)..CMI_OBJECTIVES;
+        for Objective { id, score, status, mastery_time } in objectives.filter(|objective| !objective.id.is_empty()) {
+            let index = match indices.entry(id.to_uppercase()) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(place) => {
+                    let Some(index) = unused.next() else { continue };
+                    self.reported.set(format!("cmi.objectives.{index}.id"), id);
+                    *place.insert(index)
+                }
+            };
+            score.into_iter().for_each(|score| self.report_score(&format!("cmi.objectives.{index}.score"), score));
+            self.report_status(&format!("cmi.objectives.{index}.status"), status);
+            self.report_timespan(&format!("cmi.objectives.{index}.mastery_time"), mastery_time);
         }
-        self.reported.set_some(format!("{group}.id"), index.is_none().then_some(id));
-        score.into_iter().for_each(|score| self.report_score(&format!("{group}.score"), score));
-        self.report_status(&format!("{group}.status"), status.unwrap_or_default());
-        Some(group)
     }
+}
+
+/// What a message says of one objective. A blank score clears it; other blanks say nothing.
+pub(super) struct Objective<'a> {
+    pub id: &'a str,
+    pub score: Option<&'a str>,
+    pub status: &'a str,
+    pub mastery_time: &'a str,
 }

@@ -15,7 +15,7 @@ pub struct Chain {
     /// Rules that have launched their Next, and have had no cause to again. Read literally, the rules of
     /// execution would make the standard's own examples loop for ever.
     spent: BTreeSet<String>,
-    /// The rule that filled the queue.
+    /// The rule that filled the queue, until its Next has run.
     cause: Option<String>,
 }
 
@@ -92,8 +92,8 @@ impl<'a> Board<'a> {
         self.course.items.iter().enumerate().map(lock).collect()
     }
 
-    /// Runs the rules after the unit in slot `ran` has ended (4.3.2). Returns each slot that they changed,
-    /// with its new status; `None` gives a block or an objective back to the default.
+    /// Runs the rules (4.3.2) after the unit in slot `ran` has ended, or after some other change. Returns each
+    /// slot that they changed, with its new status; `None` gives a block or an objective back to the default.
     pub fn run_rules(&mut self, chain: &mut Chain, ran: Option<usize>) -> Vec<(usize, Option<Status>)> {
         let before = (self.reported.clone(), self.ruled.clone());
         if let Some(unit) = ran {
@@ -101,9 +101,13 @@ impl<'a> Board<'a> {
         }
         if ran.is_some() && chain.queue.first().and_then(|id| self.slots.find(id)) == ran {
             chain.queue.remove(0);
-        } else if !std::mem::take(&mut chain.queue).is_empty() {
-            // The learner went elsewhere, so the rule has yet to have its way.
-            chain.spent.retain(|rule| Some(rule) != chain.cause.as_ref());
+            chain.cause = None;
+        } else if let Some(rule) = chain.cause.take() {
+            // Its Next has not run, so the rule has yet to have its way, if it still holds.
+            chain.spent.remove(&rule);
+            chain.queue.clear();
+        } else if ran.is_some() {
+            chain.queue.clear();
         }
         // Rule 7: none runs between Next and Return.
         if chain.queue.is_empty() {

@@ -4,6 +4,7 @@
 
 mod board;
 mod condition;
+mod deadlock;
 pub mod edit;
 mod expression;
 mod outcome;

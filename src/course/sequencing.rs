@@ -66,7 +66,8 @@ impl Course {
         let (slots, Sequencing { prerequisites, rules, .. }) = (self.slots(), &self.sequencing);
         let checked = prerequisites.iter().map(|(id, text)| (id, slots.check_prerequisite(id, text)));
         let checked = checked.chain(rules.iter().map(|rule| (&rule.element, slots.check_rule(rule))));
-        checked.filter_map(|(id, result)| Some(say!("gap-rule", id = id, cause = result.err()?))).collect()
+        let faults = checked.filter_map(|(id, result)| Some(say!("gap-rule", id = id, cause = result.err()?)));
+        faults.chain(self.deadlocks().into_iter().map(|id| say!("sequencing-deadlock", id = id))).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! From the outcome of each unit to where a learner stands in the course.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Board, Course, Outcome, Standard, Status, Unit};
 
@@ -49,9 +49,12 @@ impl Standings {
         };
         let of_objective =
             |positions: &Vec<usize>| roll_up(positions.iter().flat_map(|position| &units[*position]), false);
-        let unfinished = units.iter().flatten().filter(|unit| unit.status == Status::Incomplete).count();
+        // A unit may stand in several blocks, and counts once.
+        let is_unfinished = |at: &usize| units[*at].is_some_and(|unit| unit.status == Status::Incomplete);
+        let unfinished: HashSet<_> =
+            (0..units.len()).filter(is_unfinished).map(|at| &course.items[at].about.id).collect();
         let mut standings = Self {
-            is_full: course.sequencing.max_normal.is_some_and(|limit| unfinished >= limit),
+            is_full: course.sequencing.max_normal.is_some_and(|limit| unfinished.len() >= limit),
             course: roll_up(units.iter().flatten(), whole.satisfied),
             items: (0..units.len()).map(of_item).collect(),
             objectives: positions_by_objective(course).iter().map(of_objective).collect(),

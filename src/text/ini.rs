@@ -67,6 +67,11 @@ fn header(line: &str) -> Option<(String, &str)> {
     (FREE_FORM.contains(&name.as_str()) || (is_word && rest.trim().is_empty())).then_some((name, rest))
 }
 
+/// Whether a line of free text would be read as the start of another group.
+pub fn is_header(line: &str) -> bool {
+    header(line).is_some()
+}
+
 /// Writes INI with CRLF line ends.
 #[derive(Default)]
 pub struct Writer(pub String);

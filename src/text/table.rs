@@ -1,10 +1,13 @@
-//! AICC's CSV (CMI001 9, CMIFormatCSV). It is not RFC 4180's: a record is one line, and spaces may stand
-//! around a quoted field, which CSV crates take for part of the data.
+//! AICC's CSV (CMI001 9, CMIFormatCSV). It is not RFC 4180's: spaces may stand around a quoted field, which
+//! CSV crates take for part of the data, and a stray quote spoils no more than its own line.
 
 use super::ini::key;
 
 /// Word processors curl quotes, as in the standard's own examples.
 const QUOTES: [char; 3] = ['"', '“', '”'];
+
+const SEPARATORS: [char; 3] = ['\t', ';', ','];
+const LINES_IN_RECORD: usize = 100;
 
 pub struct Table {
     /// Each as an `ini::key`.
@@ -24,19 +27,19 @@ impl Table {
     /// and used another separator. `None` if there is no such line.
     pub fn parse(text: &str, known: &[&str]) -> Option<Self> {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-        let mut lines = (1..).zip(text.split(['\n', '\r']));
+        let mut lines = records(&text.split(['\n', '\r']).collect::<Vec<_>>()).into_iter();
         let as_header = |line: &str, separator| {
             let columns: Vec<_> = fields(line, separator).iter().map(|name| key(name)).collect();
             columns.iter().any(|name| known.contains(&name.as_str())).then_some((columns, separator))
         };
-        let widest = |line| {
-            ['\t', ';', ',']
+        let widest = |line: &str| {
+            SEPARATORS
                 .into_iter()
                 .filter_map(|separator| as_header(line, separator))
                 .max_by_key(|(columns, _)| columns.len())
         };
-        let (columns, separator) = lines.find_map(|(_, line)| widest(line))?;
-        let rows = lines.map(|(number, line)| (number, fields(line, separator)));
+        let (columns, separator) = lines.find_map(|(_, line)| widest(&line))?;
+        let rows = lines.map(|(number, line)| (number, fields(&line, separator)));
         Some(Self { columns, rows: rows.filter(|(_, fields)| fields.iter().any(|field| !field.is_empty())).collect() })
     }
 
@@ -59,6 +62,11 @@ impl<'a> Row<'a> {
             .map_or("", String::as_str)
     }
 
+    /// Whether something stands past the header's end, as when a comma lacks its quotes.
+    pub fn overflows(self) -> bool {
+        self.fields.iter().skip(self.columns.len()).any(|field| !field.is_empty())
+    }
+
     /// What stands under each column of this name, and past the header's end, without blanks.
     pub fn all(self, column: &'a str) -> impl Iterator<Item = &'a str> {
         let is_wanted =
@@ -69,6 +77,28 @@ impl<'a> Row<'a> {
             .filter(move |(index, field)| is_wanted(*index) && !field.is_empty())
             .map(|(_, field)| field.as_str())
     }
+}
+
+/// Each with the number of its first line. The standard allows no line end in a field, but spreadsheets write them.
+fn records(lines: &[&str]) -> Vec<(usize, String)> {
+    let is_uneven = |line: &str| line.matches('"').count() % 2 == 1;
+    let starts_inside_field = |line: &str| {
+        let after = line.replace("\"\"", "").split_once('"').map(|(_, after)| after.trim_start_matches(' ').to_owned());
+        after.is_some_and(|after| after.is_empty() || after.starts_with(SEPARATORS))
+    };
+    let (mut records, mut start) = (Vec::new(), 0);
+    while start < lines.len() {
+        let mut last = start;
+        while lines[start..=last].iter().filter(|line| is_uneven(line)).count() % 2 == 1 {
+            match (last + 1..lines.len()).find(|at| lines[*at].replace("\"\"", "").contains('"')) {
+                Some(next) if starts_inside_field(lines[next]) && next - start < LINES_IN_RECORD => last = next,
+                _ => break,
+            }
+        }
+        records.push((start + 1, lines[start..=last].join("\n")));
+        start = last + 1;
+    }
+    records
 }
 
 fn fields(mut line: &str, separator: char) -> Vec<String> {
@@ -90,9 +120,10 @@ fn fields(mut line: &str, separator: char) -> Vec<String> {
 
 /// The standard's own examples leave a set such as `4*{A1, A2}` unquoted, so its commas do not end a field.
 fn unquoted_length(line: &str, separator: char) -> usize {
-    let mut depth = 0_usize;
+    let (mut depth, mut previous) = (0_usize, ' ');
     let ends_field = |c: char| {
-        depth = if c == '{' { depth + 1 } else { depth.saturating_sub(usize::from(c == '}')) };
+        let opens = matches!((std::mem::replace(&mut previous, c), c), (_, '{') | ('*', '('));
+        depth = if opens { depth + 1 } else { depth.saturating_sub(usize::from(c == '}')) };
         c == separator && depth == 0
     };
     let end = line.find(ends_field);

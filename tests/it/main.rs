@@ -1,5 +1,6 @@
 //! Tests that drive the built binary, in scratch folders and over loopback.
 
+mod aicc;
 mod cmi5;
 mod lrs;
 mod scorm;

@@ -1,11 +1,13 @@
 //! AICC's course interchange files (CMI001 8). A bare clause cites CMI001 4.0.
 
 mod files;
+#[cfg(test)]
+mod properties;
 mod read;
 mod structure;
 mod write;
 
-pub use files::is_descriptor;
+pub use files::{is_descriptor, is_namesake};
 pub use read::read;
 pub use write::write;
 

@@ -26,8 +26,8 @@ pub type Elements = BTreeMap<String, Element>;
 
 /// `path` is the .crs file's.
 pub fn read(files: &Files, path: &str, lenient: bool) -> Result<Reading> {
-    let mut set =
-        Set { files, base: path.rsplit_once('.').map_or(path, |(base, _)| base), findings: Findings::new(path) };
+    let base = path.rsplit_once('.').map_or(path, |(base, _)| base);
+    let mut set = Set { files, base, findings: Findings::new(path), is_whole: true };
     let ini = Ini::parse(&set.open("crs")?.unwrap_or_default());
     let mut course = header(&mut set, &ini);
     let mut elements = descriptors(&mut set, &mut course)?;
@@ -87,6 +87,9 @@ fn descriptors(set: &mut Set, course: &mut Course) -> Result<Elements> {
 /// `earlier` gives the line of a row that has the same id.
 fn is_new(findings: &mut Findings, row: Row, earlier: impl Fn(&str) -> Option<usize>) -> bool {
     let id = row.get("system_id");
+    if row.overflows() {
+        findings.warn(row.line, say!("aicc-extra-fields"));
+    }
     match earlier(&id.to_uppercase()) {
         _ if id.is_empty() => findings.fault(row.line, say!("aicc-no-id")),
         Some(first) => findings.fault(row.line, say!("cmi5-id-repeated", id = excerpt(id), first = first)),

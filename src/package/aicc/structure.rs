@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::files::Set;
-use super::read::{Elements, element_about};
+use super::read::{Element, Elements, element_about};
 use crate::course::{Course, Item, ROOT, Rule, Slots, Status};
 use crate::error::Result;
 use crate::limits::{BLOCK_DEPTH, ITEMS_IN_COURSE};
@@ -15,7 +15,7 @@ use crate::text::{Message, excerpt, say};
 type Blocks = BTreeMap<String, Vec<(usize, String)>>;
 
 pub fn read(set: &mut Set, course: &mut Course, elements: &Elements) -> Result<()> {
-    let Some(table) = set.required_table("cst", &["block"])? else { return Ok(()) };
+    let Some(table) = set.required_table("cst", &["block"])?.filter(|_| set.is_whole) else { return Ok(()) };
     let mut tree = Tree { findings: &mut set.findings, elements, blocks: blocks(&table), course };
     tree.build();
     let is_objective = |id: &String| id.starts_with('J') && !tree.blocks.contains_key(id);
@@ -25,7 +25,9 @@ pub fn read(set: &mut Set, course: &mut Course, elements: &Elements) -> Result<(
         .map(|(_, element)| element)
         .collect();
     objectives.sort_by_key(|element| element.line);
-    course.objectives = objectives.into_iter().map(|element| element.about.clone()).collect();
+    course.objectives = objectives.iter().map(|element| element.about.clone()).collect();
+    set.turn_to("des");
+    check_developer_ids(&mut set.findings, &objectives);
     let columns = ["course_element"];
     if let Some(table) = set
         .optional_table("ort", &columns)?
@@ -33,16 +35,29 @@ pub fn read(set: &mut Set, course: &mut Course, elements: &Elements) -> Result<(
     {
         relationships(&mut set.findings, course, &table);
     }
-    if let Some(table) = set.optional_table("pre", &["structure_element", "prerequisite"])? {
-        prerequisites(&mut set.findings, course, &table);
-    }
+    let table = set.optional_table("pre", &["structure_element", "prerequisite"])?;
+    let lines = table.map(|table| prerequisites(&mut set.findings, course, &table)).unwrap_or_default();
     if let Some(table) = set.optional_table("cmp", &["structure_element", "requirement"])? {
         let slots = course.slots();
         let rules =
             table.rows().filter_map(|row| rule(&slots, row).map_err(|cause| set.findings.fault(row.line, cause)).ok());
         course.sequencing.rules = rules.collect();
     }
+    set.turn_to("pre");
+    for id in course.deadlocks() {
+        set.findings.fault(lines.get(id).copied().unwrap_or(1), say!("sequencing-deadlock", id = id));
+    }
     Ok(())
+}
+
+/// Units name an objective by its developer id, so two with the same one cannot be told apart (3.4.2).
+fn check_developer_ids(findings: &mut Findings, objectives: &[&Element]) {
+    let mut lines = HashMap::new();
+    for Element { about, line, .. } in objectives {
+        if let Some(first) = lines.insert(about.developer_id().to_uppercase(), *line) {
+            findings.warn(*line, say!("cmi5-id-repeated", id = excerpt(about.developer_id()), first = first));
+        }
+    }
 }
 
 /// A block may take several rows.
@@ -199,19 +214,26 @@ fn name_of(slots: &Slots, slot: usize) -> String {
     if slot == slots.root() { ROOT } else { slots.about(slot).publisher_id() }.to_owned()
 }
 
-fn prerequisites(findings: &mut Findings, course: &mut Course, table: &Table) {
-    let (slots, mut found) = (course.slots(), BTreeMap::new());
+/// Returns the line of each, by its element's id.
+fn prerequisites(findings: &mut Findings, course: &mut Course, table: &Table) -> HashMap<String, usize> {
+    let (slots, mut found, mut lines) = (course.slots(), BTreeMap::new(), HashMap::new());
     for row in table.rows().filter(|row| !row.get("prerequisite").is_empty()) {
         let (id, text) = (row.get("structure_element"), row.get("prerequisite"));
-        match slots.check_prerequisite(id, text).and(slots.known(id)) {
+        match fits(row).and(slots.check_prerequisite(id, text)).and(slots.known(id)) {
             Ok(slot) if found.insert(name_of(&slots, slot), text.to_owned()).is_some() => {
                 findings.fault(row.line, say!("aicc-second-prerequisite", id = id))
             }
-            Ok(_) => {}
+            Ok(slot) => _ = lines.insert(name_of(&slots, slot), row.line),
             Err(cause) => findings.fault(row.line, cause),
         }
     }
     course.sequencing.prerequisites = found;
+    lines
+}
+
+/// To drop the end of a row would change what its expression means.
+fn fits(row: Row) -> Result<(), Message> {
+    if row.overflows() { Err(say!("aicc-extra-fields")) } else { Ok(()) }
 }
 
 fn rule(slots: &Slots, row: Row) -> Result<Rule, Message> {
@@ -219,7 +241,7 @@ fn rule(slots: &Slots, row: Row) -> Result<Rule, Message> {
     let element = |column| field(column).map(|id| slots.known(id).map(|slot| name_of(slots, slot))).transpose();
     let status =
         |text| Status::from_initial(text).ok_or_else(|| say!("aicc-value", column = "result", value = excerpt(text)));
-    let next = element("next")?;
+    let next = fits(row).and(element("next"))?;
     let rule = Rule {
         element: element("structure_element")?.ok_or_else(|| say!("aicc-no-id"))?,
         requirement: row.get("requirement").to_owned(),

@@ -7,7 +7,7 @@ use uuid::Uuid;
 use super::{DESCRIPTIVE, ID_KEYWORD, REPORTS_COLUMN, UNLIMITED};
 use crate::cmi::types::timespan;
 use crate::course::{About, Course, Expression, Named, Played, ROOT, Runtime, Standard, Unit};
-use crate::text::ini::Writer;
+use crate::text::ini::{Writer, is_header};
 use crate::text::table::record;
 use crate::text::{Message, say};
 
@@ -119,7 +119,7 @@ impl Set<'_> {
         let mut ini = Writer::default();
         ini.group("Course", described.into_iter().chain(facts));
         ini.group("Course_Behavior", [("Max_Normal", sequencing.max_normal.unwrap_or(UNLIMITED).to_string())]);
-        ini.text("Course_Description", &about.description.first().replace('\n', "\r\n"));
+        ini.text("Course_Description", &free_text(about.description.first()));
         ini.0
     }
 
@@ -232,6 +232,12 @@ impl Set<'_> {
         };
         self.course.sequencing.rules.iter().map(row).collect()
     }
+}
+
+/// A line that would start another group gets round brackets.
+fn free_text(text: &str) -> String {
+    let line = |line: &str| if is_header(line) { line.replace('[', "(").replace(']', ")") } else { line.to_owned() };
+    text.lines().map(line).collect::<Vec<_>>().join("\r\n")
 }
 
 fn on_one_line(text: &str) -> String {

@@ -76,11 +76,13 @@ impl Play<'_> {
         keep(self.tx, &unit, MEMORY, memory).and_then(|()| keep(self.tx, &course, SHARED, shared))
     }
 
-    /// The unit's standing as the log has it now.
+    /// The latest on the unit that the log has.
+    pub(super) fn report(&self, record: Option<&Record>) -> Option<Report> {
+        record?.outcomes[record?.installed.position_of(&self.session.terms.activity)?].report
+    }
+
     pub(super) fn standing(&self, record: Option<&Record>) -> Verdict {
-        let report = record
-            .and_then(|record| record.outcomes[record.installed.position_of(&self.session.terms.activity)?].report);
-        report.map(verdict_of).unwrap_or_default()
+        self.report(record).map(verdict_of).unwrap_or_default()
     }
 
     pub(super) fn brief(&mut self) -> Result<()> {
@@ -127,15 +129,19 @@ impl Play<'_> {
         let standings = record.filter(|_| !ids.is_empty()).map(|record| (record, record.standings()));
         let verdict = |id: &str| {
             let known = standings.as_ref().and_then(|(record, standings)| {
-                let (index, course) = (record.installed.course().objective_named(id)?, record.installed.course());
-                let score =
-                    record.outcomes[course.items.len() + index].report.map(|report| report.score).unwrap_or_default();
-                Some(Verdict { status: standings.objectives[index].status, score })
+                let status = standings.objectives[record.installed.course().objective_named(id)?].status;
+                Some(Verdict { status, ..objective_report(record, id).unwrap_or_default() })
             });
             known.or(shared.objectives.get(id).copied()).unwrap_or_default()
         };
         ids.into_iter().map(|id| (id.to_owned(), verdict(id))).collect()
     }
+}
+
+/// What units last said of one of the course's objectives.
+pub(super) fn objective_report(record: &Record, id: &str) -> Option<Verdict> {
+    let course = record.installed.course();
+    record.outcomes[course.items.len() + course.objective_named(id)?].report.map(verdict_of)
 }
 
 fn verdict_of(report: Report) -> Verdict {

@@ -35,6 +35,8 @@ pub(super) struct Progress {
     stated: Option<Verdict>,
     stated_objectives: BTreeMap<String, Verdict>,
     stated_millis: Option<i64>,
+    /// The course's rules have counted this run of the unit.
+    is_counted: bool,
 }
 
 impl Progress {
@@ -47,6 +49,7 @@ impl Progress {
             stated: None,
             stated_objectives: BTreeMap::new(),
             stated_millis: None,
+            is_counted: false,
         }
     }
 }

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{env, fs, io};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{env, fs, io, thread};
 
 use uuid::Uuid;
 
@@ -24,11 +26,12 @@ const STARTUP: &str = "PARAM.CMI";
 const FINISH: &str = "FINISH.CMI";
 /// A learner who keeps failing a remedial chain needs a way out of it.
 const MOST_RUNS: usize = 2;
+const PULSE: Duration = Duration::from_secs(60);
 
-/// Refuses a unit that is for a browser.
+/// Refuses a unit that is for a browser alone. One may have both a page and a program.
 pub fn check(installed: &Installed, index: usize) -> Result<()> {
     let (_, item, unit) = installed.unit(index)?;
-    if unit.is_native() {
+    if unit.is_native() || !["", &unit.url].contains(&command_line(unit)) {
         Ok(())
     } else {
         Err(Error::invalid(say!("error-not-native", title = item.about.title.first())))
@@ -42,7 +45,7 @@ pub fn run(store: &Store, registration: Uuid, mut index: usize) -> Result<Record
         let logs_out = run_one(store, registration, index)?;
         *runs.entry(index).or_insert(0) += 1;
         let record = store.read(|db| Record::get(db, registration))?;
-        let is_program = |next: &usize| check(&record.installed, *next).is_ok();
+        let is_program = |next: &usize| record.installed.unit(*next).is_ok_and(|(.., unit)| unit.is_native());
         match record.next.filter(|next| !logs_out && is_program(next) && runs.get(next) < Some(&MOST_RUNS)) {
             Some(next) => index = next,
             None => return Ok(record),
@@ -63,17 +66,26 @@ fn run_one(store: &Store, registration: Uuid, index: usize) -> Result<bool> {
     let exchange = store.scratch.folder()?;
     let exchange = std::path::absolute(exchange.path())?;
     let (session, startup) = store.write(|tx| {
-        let mut play = Play::new(tx, sessions::get(tx, launch_program(tx, registration, index)?)?)?;
-        play.initialize(Dialect::Aicc)?;
-        let begun = (play.session.id(), param::write(&play.progress.sitting, paths(&exchange, &own)));
-        play.save(None).map(|()| begun)
+        let play = Play::new(tx, sessions::get(tx, launch_program(tx, registration, index)?)?)?;
+        Ok((play.session.id(), param::write(&play.progress.sitting, paths(&exchange, &own))))
     })?;
-    let ran = execute(&mut command, &exchange, &startup);
+    let ran = execute(&mut command, &exchange, &startup, || {
+        show_life(store, session).unwrap_or_else(|error| tracing::warn!("{error}"))
+    });
     let logs_out = collect(store, session, &exchange, if ran.is_ok() { Ending::Finish } else { Ending::Abandon })?;
     let cannot_start = |error: io::Error| {
         say!("error-cannot-run", program = command.get_program().display().to_string(), cause = error.to_string())
     };
     ran.map(|()| logs_out).map_err(|error| Error::invalid(cannot_start(error)))
+}
+
+/// A program says nothing until it ends, and a server beside it would take that for silence.
+fn show_life(store: &Store, session: Uuid) -> Result<()> {
+    store.write(|tx| {
+        let mut play = Play::new(tx, sessions::get(tx, session)?)?;
+        play.initialize(Dialect::Aicc)?;
+        if play.session.is_open() { play.save(None) } else { play.store() }
+    })
 }
 
 fn paths(exchange: &Path, own: &Path) -> param::Paths {
@@ -85,7 +97,7 @@ fn paths(exchange: &Path, own: &Path) -> param::Paths {
 }
 
 /// Offers the startup file in all three ways (5.4.1), and waits. The program's exit status means nothing.
-fn execute(command: &mut Command, exchange: &Path, startup: &str) -> io::Result<()> {
+fn execute(command: &mut Command, exchange: &Path, startup: &str, pulse: impl Fn()) -> io::Result<()> {
     let path = exchange.join(STARTUP);
     fs::write(&path, startup)?;
     // Windows needs its own `windir`, and lets only an administrator write there.
@@ -95,9 +107,19 @@ fn execute(command: &mut Command, exchange: &Path, startup: &str) -> io::Result<
         None => _ = command.env("windir", exchange),
     }
     // Standard output is kept for the command's own result.
-    let status = command.arg(&path).env("PARAM$CMI", &path).stdout(Stdio::from(io::stderr())).status();
+    let child = command.arg(&path).env("PARAM$CMI", &path).stdout(Stdio::from(io::stderr())).spawn();
+    let waited = child.map(|child| wait(child, pulse));
     system_copy.iter().for_each(|copy| _ = fs::remove_file(copy));
-    status.map(drop)
+    waited
+}
+
+fn wait(mut child: Child, pulse: impl Fn()) {
+    let (ended, end) = mpsc::channel();
+    thread::spawn(move || ended.send(child.wait()));
+    pulse();
+    while matches!(end.recv_timeout(PULSE), Err(RecvTimeoutError::Timeout)) {
+        pulse();
+    }
 }
 
 /// The finish file comes last, so that its objectives win (2.8).
@@ -118,9 +140,13 @@ fn collect(store: &Store, session: Uuid, exchange: &Path, ending: Ending) -> Res
     })
 }
 
+fn command_line(unit: &Unit) -> &str {
+    unit.played.as_ref().map_or("", |played| &played.command_line)
+}
+
 /// The unit's command line, or failing that its file (3.4.6, 3.4.7). It runs in the course's folder, with no shell.
 fn command(store: &Store, folder: &str, unit: &Unit) -> Result<Command> {
-    let line = unit.played.as_ref().map_or("", |played| &played.command_line);
+    let line = command_line(unit);
     let words = if line.is_empty() { vec![unit.url.clone()] } else { split_words(line) };
     let mut words = words.into_iter().map(|word| with_variables(&word));
     let program = words.next().unwrap_or_default();

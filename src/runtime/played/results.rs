@@ -2,10 +2,12 @@
 
 use serde_json::Value;
 
-use super::Play;
+use super::briefing::objective_report;
+use super::{Play, Progress};
 use crate::cmi::profile::activity;
 use crate::cmi::{Ending, Verdict, types};
 use crate::cmi5::objective_activity;
+use crate::course::Status;
 use crate::error::Result;
 use crate::people::sign_ins;
 use crate::progress::{self, Record};
@@ -33,8 +35,10 @@ impl Play<'_> {
         let is_news = verdict != self.progress.stated.unwrap_or(self.progress.sitting.before)
             && (!self.is_superseded()? || (verdict.status.is_complete() && !standing.status.is_complete()));
         if is_news {
-            let narrator = self.narrator();
-            self.issue(narrator.verdict(&narrator.lesson(), standing, verdict, self.next_counter()?)?)?;
+            // A look at a unit must never outrank a result that another box has for it (CMI001 2.1.5).
+            let is_first_look = !self.progress.sitting.has_credit() && self.report(record.as_ref()).is_none();
+            let (narrator, counter) = (self.narrator(), if is_first_look { 0 } else { self.next_counter()? });
+            self.issue(narrator.verdict(&narrator.lesson(), standing, verdict, counter)?)?;
             self.progress.stated = Some(verdict);
         }
         self.state_objectives(record.as_ref())?;
@@ -48,13 +52,22 @@ impl Play<'_> {
     }
 
     fn state_objectives(&mut self, record: Option<&Record>) -> Result<()> {
-        for (id, verdict, values) in self.progress.sitting.objectives() {
-            let before = self.progress.stated_objectives.insert(id.clone(), verdict).unwrap_or_default();
+        let (counter, is_superseded) = (self.next_counter()?, self.is_superseded()?);
+        let objectives = self.progress.sitting.objectives().into_iter();
+        for (id, verdict, values) in objectives.filter(|(_, verdict, _)| !is_superseded || verdict.status.is_complete())
+        {
+            // A unit may report on an objective that it was not told of, and what it leaves out stands.
+            let known = record.and_then(|record| objective_report(record, &id));
+            let verdict = known.map_or(verdict, |known| Verdict {
+                status: if values.has("status") { verdict.status } else { known.status },
+                score: if values.has("score.raw") { verdict.score } else { known.score },
+            });
+            let before = self.progress.stated_objectives.insert(id.clone(), verdict).or(known).unwrap_or_default();
             let mastery_time = types::millis(values.get("mastery_time")).map(format_duration);
             let timed = |value: &mut Value| {
                 mastery_time.iter().for_each(|time| value["result"]["duration"] = time.as_str().into())
             };
-            let told = self.narrator().verdict(&self.objective(&id, record), before, verdict, self.next_counter()?)?;
+            let told = self.narrator().verdict(&self.objective(&id, record), before, verdict, counter)?;
             self.issue(told.into_iter().map(|statement| statement.changed(timed)).collect::<Result<Vec<_>>>()?)?;
         }
         Ok(())
@@ -80,11 +93,15 @@ impl Play<'_> {
         let observed = self.session.last_statement.as_millisecond() - self.session.launched.as_millisecond();
         let millis = self.progress.sitting.millis().unwrap_or(if is_repeat { stated_millis } else { observed.max(0) });
         self.remember(verdict, millis, ending)?;
-        if !is_repeat || millis > stated_millis || stated != self.progress.stated {
+        let is_news = !is_repeat || millis > stated_millis || stated != self.progress.stated;
+        if is_news {
             let verdict = self.progress.sitting.has_credit().then_some(verdict);
             self.issue([self.narrator().ending(self.last_verb(ending), verdict, millis - stated_millis)?])?;
             self.progress.stated_millis = Some(millis.max(stated_millis));
-            self.follow_up()?;
+        }
+        let is_new_run = self.is_run(ending) && !std::mem::replace(&mut self.progress.is_counted, true);
+        if is_news || is_new_run {
+            self.follow_up(is_new_run)?;
         }
         self.session.state = if ending == Ending::Finish { State::Terminated } else { State::Abandoned };
         self.store()
@@ -111,14 +128,19 @@ impl Play<'_> {
         self.keep_memories(&memory, &shared)
     }
 
-    fn follow_up(&self) -> Result<()> {
+    /// A chain of launches moves on once for each run of a unit. A look around is no run, and nor is a session
+    /// that was left short of a result, so a forced unit stays forced through a reload or a power cut.
+    fn is_run(&self, ending: Ending) -> bool {
+        let Progress { sitting, stated, .. } = &self.progress;
+        let has_result = sitting.claims_result() || stated.is_some_and(|verdict| verdict.status != Status::Incomplete);
+        let is_over = ending == Ending::Finish || (ending == Ending::Leave && !self.played.reports);
+        sitting.has_credit() && (is_over || has_result)
+    }
+
+    fn follow_up(&self, is_new_run: bool) -> Result<()> {
         let Some(record) = self.record()? else { return Ok(()) };
-        progress::run_rules(
-            self.tx,
-            &record,
-            record.installed.position_of(&self.session.terms.activity),
-            self.session.id(),
-        )?;
+        let ran = record.installed.position_of(&self.session.terms.activity).filter(|_| is_new_run);
+        progress::run_rules(self.tx, &record, ran, self.session.id())?;
         progress::settle(self.tx, record.registration.id, self.session.id())?;
         // CMI001 2.1.7. A chain of launches goes on at the next sign-in.
         let logs_out = self.progress.sitting.asks_logout() && !self.has_successor()?;

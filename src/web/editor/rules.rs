@@ -145,7 +145,16 @@ pub fn change(visit: &mut Visit) -> Result<Response> {
 }
 
 pub fn set_limit(visit: &mut Visit) -> Result<Response> {
-    let limit = visit.chosen::<usize>("limit").ok().filter(|limit| (1..99).contains(limit));
+    let limit = match visit.form.text("limit").trim() {
+        "" => None,
+        typed => Some(
+            typed
+                .parse()
+                .ok()
+                .filter(|limit| (1..99).contains(limit))
+                .ok_or_else(|| Error::invalid(say!("error-max-normal")))?,
+        ),
+    };
     edit(visit, |draft| {
         draft.course.sequencing.max_normal = limit;
         Ok(())
