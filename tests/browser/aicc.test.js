@@ -143,7 +143,7 @@ test("the editor checks prerequisites and rules as they are typed, and publishes
   const trainer = await open(LAPTOP);
   await setUp(trainer, box.setup_url);
   await follow(trainer, "Flying");
-  await press(trainer, "Edit or preview");
+  await follow(trainer, "Edit or preview");
   const prerequisite = async (title, steps) => {
     await follow(trainer, title);
     for (const [typed, verdict] of steps) {
