@@ -24,6 +24,8 @@ pub struct Memory {
     /// From 0. Only SCORM 2004 has more than one.
     pub attempt: u32,
     pub resumes: bool,
+    /// Whether the unit has ever given a `lesson_status` of its own.
+    pub gives_status: bool,
     /// The ids of the AICC objectives that it has reported.
     pub objectives: BTreeSet<String>,
 }
@@ -44,6 +46,8 @@ pub struct Shared {
     pub preferences: Values,
     /// AICC's objectives, by developer id.
     pub objectives: BTreeMap<String, Verdict>,
+    /// SCORM 2004's `adl.data`, by id.
+    pub stores: BTreeMap<String, String>,
 }
 
 pub struct Briefing<'a> {
@@ -57,6 +61,7 @@ pub struct Briefing<'a> {
     pub verdict: Verdict,
     pub memory: &'a Memory,
     pub preferences: &'a Values,
+    pub stores: &'a BTreeMap<String, String>,
     /// This unit's objectives, by id.
     pub objectives: Vec<(String, Verdict)>,
     /// By the names of `cmi.student_demographics`.
@@ -91,6 +96,16 @@ impl Briefing<'_> {
         }
     }
 
+    /// The box calls a unit incomplete once it is opened. In SCORM 1.2 that is not yet the unit's own status.
+    fn lesson_status(&self) -> Status {
+        let is_unspoken = self.played.runtime != Runtime::Aicc && !self.memory.gives_status;
+        if is_unspoken && self.verdict.status == Status::Incomplete {
+            Status::NotAttempted
+        } else {
+            self.verdict.status
+        }
+    }
+
     fn sessions(&self) -> impl Iterator<Item = &Entry> {
         self.memory.journal.iter().filter(|entry| entry.attempt == self.memory.attempt)
     }
@@ -113,7 +128,7 @@ impl Briefing<'_> {
         values.set("cmi.core.student_name", surname_first(self.learner_name));
         values.set("cmi.core.credit", self.credit());
         values.set("cmi.core.entry", self.entry());
-        values.set("cmi.core.lesson_status", self.verdict.status.name());
+        values.set("cmi.core.lesson_status", self.lesson_status().name());
         values.set_score("cmi.core.score", self.verdict.score);
         values.set("cmi.core.total_time", timespan(self.total_millis()));
         values.set("cmi.core.lesson_mode", self.mode.name().to_lowercase());
@@ -168,8 +183,21 @@ impl Briefing<'_> {
             values.set(format!("cmi.learner_preference.{name}"), value);
         }
         values.set("adl.nav.request", "_none_");
-        for (index, (id, _)) in self.objectives.iter().enumerate() {
+        for (index, id) in self.played.objectives.iter().enumerate() {
             values.set(format!("cmi.objectives.{index}.id"), id);
+        }
+        self.data_stores(values);
+    }
+
+    /// SCORM 2004 RTE 4.3. The player reads `can_read` and `can_write`, which are no elements.
+    fn data_stores(&self, values: &mut Values) {
+        for (index, store) in self.played.stores.iter().enumerate() {
+            let mut record = Values::default();
+            record.set("id", &store.id);
+            record.set("can_read", store.can_read);
+            record.set("can_write", store.can_write);
+            record.set_some("store", self.stores.get(&store.id).filter(|_| store.can_read));
+            values.set_group(&format!("adl.data.{index}"), &record);
         }
     }
 }

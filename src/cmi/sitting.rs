@@ -98,8 +98,10 @@ impl Sitting {
         !self.is_2004() && self.said("exit") == "logout"
     }
 
+    /// SCORM 2004 RTE 4.2.8: a time-out or a logout leaves the course, whatever else was asked.
     pub fn navigation(&self) -> &str {
-        self.reported.get("adl.nav.request")
+        let is_leaving = self.is_2004() && matches!(self.said("exit"), "time-out" | "logout");
+        if is_leaving { "exitAll" } else { self.reported.get("adl.nav.request") }
     }
 
     /// The last session time that the unit reported (2.1.11).
@@ -134,11 +136,13 @@ impl Sitting {
         is_reported.then(|| types::with_scale(self.current().score(group), played.max_score))
     }
 
-    /// The mastery score overrides the unit (2.9.3). SCORM 1.2 spares a lesson that says it is not over.
+    /// The mastery score overrides the unit (2.9.3). SCORM 1.2 spares a lesson that says it is not over, and
+    /// judges the score that an earlier session left as well.
     fn lesson_status(&self, score: Option<Score>) -> Option<Status> {
         let claimed = Status::from_name(self.said("lesson_status")).filter(|status| *status != Status::NotAttempted);
-        let is_spared = self.dialect == Dialect::Scorm12
-            && matches!(claimed.unwrap_or(self.before.status), Status::Incomplete | Status::Browsed);
+        let is_scorm = self.dialect == Dialect::Scorm12;
+        let is_spared = is_scorm && claimed.unwrap_or(self.given_status()) == Status::Incomplete;
+        let score = score.or(is_scorm.then_some(self.before.score));
         let marks = score.and_then(|score| score.raw).zip(self.given.number("cmi.student_data.mastery_score"));
         marks
             .filter(|_| !is_spared)
@@ -146,7 +150,8 @@ impl Sitting {
             .or(claimed)
     }
 
-    /// SCORM 2004 RTE 4.2.4.1 and 4.2.22.1: a threshold and a passing score decide, where there is a measure.
+    /// SCORM 2004 RTE 4.2.4.1 and 4.2.22.1: a threshold and a passing score decide. Where the unit gives no
+    /// measure the book leaves the status unknown for ever, so there the unit's word stands.
     fn status_in_2004(&self, played: &Played, ending: Option<Ending>) -> Option<Status> {
         let values = self.current();
         let reaches =
@@ -163,20 +168,33 @@ impl Sitting {
         status.filter(|status| *status != Status::Incomplete || !self.before.status.is_complete())
     }
 
+    fn given_status(&self) -> Status {
+        Status::from_name(self.given.get("cmi.core.lesson_status")).unwrap_or(Status::NotAttempted)
+    }
+
     /// A unit that failed to load must not earn a completion. One that does not report earns it by being
-    /// closed (4.5), and in SCORM 1.2 so does one that finishes without ever giving a status.
+    /// closed (4.5), unless it is a SCORM asset that turns out to be a SCO.
     fn unreported_status(&self, played: &Played, ending: Option<Ending>) -> Status {
-        let is_fresh = matches!(self.before.status, Status::NotAttempted | Status::Browsed);
-        let is_read = !played.reports && matches!(ending, Some(Ending::Finish | Ending::Leave));
-        let is_finished =
-            played.runtime != Runtime::Web && self.dialect == Dialect::Scorm12 && ending == Some(Ending::Finish);
-        if !self.before.status.is_complete() && (is_read || (is_fresh && is_finished && !self.is_suspended())) {
-            Status::Completed
-        } else if is_fresh {
-            Status::Incomplete
-        } else {
-            self.before.status
+        let is_mute = !played.reports && (self.dialect == Dialect::Aicc || !self.is_initialized);
+        let is_read = is_mute && matches!(ending, Some(Ending::Finish | Ending::Leave));
+        match self.before.status {
+            status if status.is_complete() => status,
+            _ if is_read || (played.runtime != Runtime::Web && self.ends_without_status(ending)) => Status::Completed,
+            Status::NotAttempted | Status::Browsed => Status::Incomplete,
+            status => status,
         }
+    }
+
+    /// SCORM 1.2 RTE 3.4.4 completes a SCO that never gives a status, once it finishes or the learner leaves it.
+    /// One that suspends, or is left with a bookmark, plainly has more to show.
+    fn ends_without_status(&self, ending: Option<Ending>) -> bool {
+        let has_bookmark = || {
+            let values = self.current();
+            ["cmi.core.lesson_location", "cmi.suspend_data"].iter().any(|name| !values.get(name).is_empty())
+        };
+        let is_over = ending == Some(Ending::Finish) || (ending == Some(Ending::Leave) && !has_bookmark());
+        let is_silent = matches!(self.given_status(), Status::NotAttempted | Status::Browsed);
+        self.dialect == Dialect::Scorm12 && self.is_initialized && is_silent && is_over && !self.is_suspended()
     }
 
     /// The objectives that the session changed, by id. Without credit none changes (2.1.5).
@@ -200,8 +218,16 @@ impl Sitting {
         changed.map(|record| (record.get("id").to_owned(), verdict(&record), record)).collect()
     }
 
+    /// A look at a SCORM unit without credit must not disturb the attempt that counts.
+    fn leaves_no_trace(&self) -> bool {
+        self.dialect != Dialect::Aicc && !self.has_credit()
+    }
+
     /// Puts the session in the journal, or brings its entry up to date.
     pub fn journalise(&self, memory: &mut Memory, session: Uuid, verdict: Verdict, millis: i64) {
+        if self.leaves_no_trace() {
+            return;
+        }
         let entry = Entry { session, attempt: self.attempt, verdict, millis };
         match memory.journal.iter_mut().find(|known| known.session == session) {
             Some(known) => *known = entry,
@@ -211,15 +237,16 @@ impl Sitting {
 
     /// Keeps what later sessions may read back.
     pub fn remember(&self, memory: &mut Memory, shared: &mut Shared, ending: Ending) {
+        if self.leaves_no_trace() {
+            return;
+        }
         let is_aicc = self.dialect == Dialect::Aicc;
         let results = ["cmi.core.lesson_status", "cmi.core.score.", "cmi.student_data.", "adl."];
-        let credited =
-            ["cmi.objectives.", "cmi.score.", "cmi.completion_status", "cmi.success_status", "cmi.progress_measure"];
         let is_any = |name: &str, groups: &[&str]| groups.iter().any(|group| name.starts_with(group));
         for (name, value) in self.reported.0.iter().filter(|(name, _)| self.dialect.is_readable(name)) {
             if is_any(name, &["cmi.student_preference.", "cmi.learner_preference."]) {
                 shared.preferences.set(name, value);
-            } else if !is_any(name, &results) && !(is_any(name, &credited) && (is_aicc || !self.has_credit())) {
+            } else if !(is_any(name, &results) || is_aicc && name.starts_with("cmi.objectives.")) {
                 memory.values.set(name, value);
             }
         }
@@ -227,10 +254,17 @@ impl Sitting {
             memory.objectives.insert(id.clone());
             shared.objectives.insert(id, verdict);
         }
+        for (index, record) in self.reported.records("adl.data") {
+            let given = |field| self.given.get(&format!("adl.data.{index}.{field}"));
+            if given("can_write") == "true" {
+                shared.stores.insert(given("id").to_owned(), record.get("store").to_owned());
+            }
+        }
+        memory.gives_status |= !self.said("lesson_status").is_empty();
         // A SCORM unit that was cut off had no chance to suspend.
         memory.resumes = self.is_suspended() || (!is_aicc && ending != Ending::Finish);
         // SCORM 2004 RTE 2.1.1: an attempt that is not suspended is over, and the next starts afresh.
-        if self.is_2004() && self.has_credit() && !memory.resumes {
+        if self.is_2004() && !memory.resumes {
             (memory.values, memory.attempt) = (Values::default(), self.attempt + 1);
         }
     }

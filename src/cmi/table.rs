@@ -62,8 +62,12 @@ const TIMESPAN: Type = like(r"\d{2,4}:\d\d:\d\d(\.\d{1,2})?");
 const TIME: Type = like(r"([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,2})?");
 const DATE: Type = like(r"\d{4}/\d\d/\d\d");
 const STATUS: Type = like("passed|completed|failed|incomplete|browsed|not attempted");
+/// SCORM 2004 RTE 4.1.1.7. Both take what JavaScript's dates give as well: thousandths of a second, and any year.
 const DURATION: Type = like(r"P((\d+[YMD])+|(\d+[YMD])*T(\d+[HM]|\d+(\.\d+)?S)+)");
-const TIMESTAMP: Type = like(r"\d{4}(-\d\d(-\d\d(T\d\d(:\d\d(:\d\d(\.\d+)?(Z|[-+]\d\d(:\d\d)?)?)?)?)?)?)?");
+const TIMESTAMP: Type = like(concat!(
+    r"\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01])",
+    r"(T([01]\d|2[0-3])(:[0-5]\d(:[0-5]\d(\.\d+)?(Z|[-+]([01]\d|2[0-3])(:[0-5]\d)?)?)?)?)?)?)?",
+));
 const COMPLETION: Type = like("completed|incomplete|not attempted|unknown");
 const SUCCESS: Type = like("passed|failed|unknown");
 
@@ -234,6 +238,8 @@ const SCORM_2004: &[Element] = &[
     ("cmi.suspend_data", Both, ANY),
     ("cmi.time_limit_action", Read, SHORT),
     ("cmi.total_time", Read, DURATION),
+    ("adl.data.n.id", Read, ANY),
+    ("adl.data.n.store", Both, ANY),
     (
         "adl.nav.request",
         Both,

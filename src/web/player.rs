@@ -46,6 +46,7 @@ fn page(db: &Db, request: &Request, token: &str) -> Result<Markup> {
     let (text, title) = (|message: Message| locale.render(&message), terms.about.title.best(&languages));
     let record =
         registrations::find(db, session.registration())?.map(|found| Record::find(db, found)).transpose()?.flatten();
+    let learner = record.as_ref().and_then(|record| record.learner.as_ref()).map(|learner| learner.name.clone());
     let standing = record.map(|record| record.standings().course);
     Ok(html! {
         (DOCTYPE)
@@ -56,11 +57,13 @@ fn page(db: &Db, request: &Request, token: &str) -> Result<Markup> {
                 title { (title) }
                 link rel="icon" href=(assets::url("icon.svg"));
                 link rel="stylesheet" href=(assets::url("player/player.css"));
-                (scripts(&["outbox.js", "model.js", "api.js", "plain.js", "player.js"]))
+                (scripts(&["outbox.js", "responses.js", "model.js", "api.js", "windows.js", "plain.js", "player.js"]))
             }
             body data-token=(token) data-kind=(kind(&session)) data-return=(played::return_url(db, &session)?) {
                 header {
                     h1 dir="auto" { (title) }
+                    // On a shared device, a restored tab may be someone else's.
+                    @if let Some(name) = learner { span #learner dir="auto" { (name) } }
                     @if terms.mode() != LaunchMode::Normal || session.is_preview { span { (text(say!("player-no-credit"))) } }
                     @else if let Some(standing) = standing { span { (text(say!("units-done", done = standing.units_satisfied, units = standing.units))) } }
                     button #exit { (text(say!("player-exit"))) }
@@ -68,9 +71,11 @@ fn page(db: &Db, request: &Request, token: &str) -> Result<Markup> {
                 div role="alert" {
                     p #offline hidden { (text(say!("player-offline"))) }
                     p #refused hidden { (text(say!("player-refused"))) }
+                    p #blocked hidden { (text(say!("player-blocked"))) }
                     noscript { p { (text(say!("player-no-script"))) } }
                 }
                 main #stage data-title=(title) {}
+                footer #ended hidden { button #onward { (text(say!("continue"))) } }
                 footer #confirmation hidden {
                     a #outside target="_blank" { (text(say!("player-open-outside"))) }
                     button #confirm { (text(say!("player-confirm"))) }

@@ -16,7 +16,7 @@ const Api = (() => {
 
   /** @type {Record<string, number>} A fault has its own number, or one for each method or state that it meets. */
   const AICC_CODES = {
-    argument: 201, state: 301, "Initialize running": 101, "Finish terminated": 101, noName: 201, noChildren: 202, notList: 203,
+    argument: 201, state: 301, "Initialize running": 101, "Finish terminated": 101, noName: 201, noVersion: 201, noChildren: 202, notList: 203,
     noValue: 204, noRecord: 201, gap: 201, unknownElement: 401, unknownModel: 401, keyword: 402, readOnly: 403, writeOnly: 404,
     type: 405, range: 405,
   };
@@ -25,7 +25,7 @@ const Api = (() => {
     "GetValue terminated": 123, "SetValue new": 132, "SetValue terminated": 133, "Commit new": 142, "Commit terminated": 143,
     argument: 201, noName: 301, "SetValue noName": 351, noChildren: 301, notList: 301, noRecord: 301, gap: 351, noValue: 401,
     unknownElement: 401, unknownModel: 401, unset: 403, keyword: 404, readOnly: 404, writeOnly: 405, type: 406, range: 407,
-    dependency: 408,
+    dependency: 408, repeat: 351, noVersion: 301,
   };
   /** @type {Record<string, string>} */
   const AICC_TEXTS = {
@@ -73,7 +73,7 @@ const Api = (() => {
     };
     /** @param {() => Answer | void} run @returns {(parameter: string) => Answer} */
     const bare = (run) => (parameter) => (parameter === "" ? run() || {} : { fault: "argument" });
-    const describe = (/** @type {unknown} */ code) => (/^\d+$/.test(asText(code)) && texts[Number(code)]) || "";
+    const describe = (/** @type {unknown} */ code) => (/^\d+$/.test(asText(code)) && texts[asText(code)]) || "";
 
     return {
       Initialize: call("Initialize", "new", bare(() => {

@@ -1,3 +1,4 @@
+/* global Responses */
 /* exported Model */
 
 /**
@@ -10,6 +11,7 @@
 class Model {
   /** @param {Dialect} dialect @param {Record<string, string>} values */
   constructor(dialect, values) {
+    this.isAicc = dialect.name === "aicc";
     this.is2004 = dialect.name === "scorm2004";
     this.elements = new Map(Object.entries(dialect.elements));
     this.values = new Map(Object.entries(values));
@@ -51,12 +53,13 @@ class Model {
     return Array.from(this.elements.keys()).some((name) => `${name}.`.startsWith(`${template}.n.`));
   }
 
-  /** The index may be left out of a list's only member (CMI001 7.4.3). @param {string} name */
+  /** AICC may leave out the index of a list's only member (CMI001 7.4.3), and SCORM may pad one with zeros. @param {string} name */
   withIndex(name) {
+    if (!this.isAicc) return name.startsWith("cmi.") ? name.replace(/\.0+(?=\d+\.)/g, ".") : name;
     const parts = name.split(".");
     const spellings = parts.map((_, at) => parts.slice(0, at + 1).concat("0", parts.slice(at + 1)).join("."));
     const isKnown = (/** @type {string} */ spelling) => this.elements.has(Model.template(spelling.replace(/\._(children|count)$/, ".raw")));
-    return this.is2004 || isKnown(name) ? name : spellings.find((spelling) => isKnown(spelling) && !/\.0(\._\w+)?$/.test(spelling)) || name;
+    return isKnown(name) ? name : spellings.find((spelling) => isKnown(spelling) && !/\.0(\._\w+)?$/.test(spelling)) || name;
   }
 
   /** @param {string} name @returns {Answer} */
@@ -71,6 +74,7 @@ class Model {
     const template = Model.template(group);
     const children = this.children(template).filter((child) => child !== "n");
     if (!this.elements.has(template) && !children.length && !this.isList(template)) return this.unknown(group);
+    if (keyword === "_version") return { fault: "noVersion" };
     if (keyword === "_children") return children.length ? { value: children.join(",") } : { fault: "noChildren" };
     if (!this.isList(template)) return { fault: "notList" };
     return this.is2004 && this.isBeyond(group, 0) ? { fault: "noRecord" } : { value: String(this.count(group)) };
@@ -84,16 +88,22 @@ class Model {
   /** @param {string} asked @returns {Answer} */
   get(asked) {
     const name = this.withIndex(asked);
-    const [, group, keyword] = /^(.*)\.(_children|_count)$/.exec(name) || [];
+    const [, group, keyword] = /^(.*)\.(_children|_count|_version)$/.exec(name) || [];
     if (keyword) return this.keyword(group, keyword);
     const [, target] = /^adl\.nav\.request_valid\.(?:choice|jump)\.\{target=(.+)\}$/.exec(name) || [];
     if (target && this.is2004) return { value: String(this.values.has(`adl.nav.target.${target}`)) };
     const element = this.elements.get(Model.template(name));
     if (!element) return this.unknown(name);
-    if (element.access === "write") return { fault: "writeOnly" };
+    if (element.access === "write" || this.forbids(name, "can_read")) return { fault: "writeOnly" };
     if (this.isBeyond(name, 0)) return { fault: "noRecord" };
     const value = this.judged(name) || this.values.get(name);
-    return value === undefined ? this.unset(name) : { value };
+    // A shared store is cleared by being set to nothing.
+    return value === undefined || (value === "" && name.startsWith("adl.data.")) ? this.unset(name) : { value };
+  }
+
+  /** SCORM 2004 RTE 4.3: the manifest says who may read and write a shared store. @param {string} name @param {string} right */
+  forbids(name, right) {
+    return /^adl\.data\.\d+\.store$/.test(name) && this.values.get(name.replace(/store$/, right)) === "false";
   }
 
   /** @param {string} name @returns {Answer} */
@@ -110,7 +120,8 @@ class Model {
       "cmi.success_status": ["cmi.score.scaled", "cmi.scaled_passing_score", "passed", "failed"],
     };
     const [measure, mark, yes, no] = rules[name] || [];
-    if (!this.values.has(measure) || !this.values.has(mark)) return undefined;
+    if (!this.values.has(mark)) return undefined;
+    if (!this.values.has(measure)) return "unknown";
     return Number(this.values.get(measure)) >= Number(this.values.get(mark)) ? yes : no;
   }
 
@@ -121,11 +132,11 @@ class Model {
     if (/\.(_children|_count|_version)$/.test(name)) return { fault: "keyword" };
     if (this.is2004 && name.startsWith("adl.nav.request_valid.")) return { fault: "readOnly" };
     if (!element) return this.unknown(name);
-    if (element.access === "read") return { fault: "readOnly" };
-    if (this.isBeyond(name, 1)) return { fault: "gap" };
+    if (element.access === "read" || this.forbids(name, "can_write")) return { fault: "readOnly" };
+    if (this.isBeyond(name, name.startsWith("adl.data.") ? 0 : 1)) return { fault: "gap" };
     // Comments add up (CMI001 2.4).
     const value = name === "cmi.comments" ? (this.values.get(name) || "") + given : given;
-    const fault = (this.is2004 && this.dependency(name, value)) || Model.mismatch(element, value);
+    const fault = (this.is2004 && this.dependency(name)) || Model.mismatch(element, value) || (this.is2004 && this.conflict(name, value));
     if (fault) return { fault };
     this.values.set(name, value);
     this.grow(name);
@@ -138,14 +149,33 @@ class Model {
     return type.range && value !== "" && (Number(value) < type.range[0] || Number(value) > type.range[1]) ? "range" : undefined;
   }
 
-  /** SCORM 2004 RTE 4.1.1.3: a record's id comes first, and an objective's is unique. @param {string} name @param {string} value */
-  dependency(name, value) {
-    const [, record, list, field] = /^((cmi\.(?:objectives|interactions))\.\d+)\.(.+)$/.exec(name) || [];
-    if (!record) return undefined;
-    if (field !== "id" && !this.values.has(`${record}.id`)) return "dependency";
-    if (/^(learner_response|correct_responses)/.test(field) && !this.values.has(`${record}.type`)) return "dependency";
-    if (field !== "id" || list !== "cmi.objectives") return undefined;
-    const ids = Array.from({ length: this.count(list) }, (_, index) => this.values.get(`${list}.${index}.id`));
-    return (this.values.has(name) ? this.values.get(name) !== value : ids.includes(value)) ? "gap" : undefined;
+  /** SCORM 2004 RTE 4.1.1.3: a record's id comes first, and an interaction's type before its responses. @param {string} name */
+  dependency(name) {
+    const [, record, field] = /^(cmi\.(?:objectives|interactions)\.\d+)\.(.+)$/.exec(name) || [];
+    if (!record || field === "id") return undefined;
+    const needed = /^(learner_response|correct_responses)/.test(field) ? ["id", "type"] : ["id"];
+    return needed.every((part) => this.values.has(`${record}.${part}`)) ? undefined : "dependency";
+  }
+
+  /** What a value must be, given the others (SCORM 2004 RTE 4.2.9 and 4.2.17). @param {string} name @param {string} value */
+  conflict(name, value) {
+    const [, interaction, field, index] = /^(cmi\.interactions\.\d+)\.(learner_response|correct_responses\.(\d+)\.pattern)$/.exec(name) || [];
+    if (field) {
+      const type = this.values.get(`${interaction}.type`) || "";
+      if (Number(index) > 0 && Responses.hasOneAnswer(type)) return "gap";
+      if (!Responses.isValid(type, value, index !== undefined)) return "type";
+      return index && type === "choice" && this.isTaken(name, value) ? "repeat" : undefined;
+    }
+    if (/\.(comment|description)$/.test(name) && !Responses.isLocalized(value)) return "type";
+    if (!/\.objectives\.\d+\.id$/.test(name)) return undefined;
+    const isRenamed = name.startsWith("cmi.objectives.") && this.values.has(name) && this.values.get(name) !== value;
+    return isRenamed || this.isTaken(name, value) ? "repeat" : undefined;
+  }
+
+  /** Whether another record of the same list has this value. @param {string} name @param {string} value */
+  isTaken(name, value) {
+    const [, list, field] = /^(.+)\.\d+\.(\w+)$/.exec(name) || [];
+    const names = Array.from({ length: this.count(list) }, (_, index) => `${list}.${index}.${field}`);
+    return names.some((other) => other !== name && this.values.get(other) === value);
   }
 }

@@ -36,8 +36,9 @@ const Outbox = (() => {
   /** Undefined if the box gave no final answer. @param {string} url @param {string} [body] */
   async function post(url, body) {
     const response = await Promise.race([fetch(url, { method: "POST", body }).catch(() => undefined), pause(TIMEOUT_MS)]);
-    // A network's sign-in page answers too, after a redirect.
-    return response && response.status < 500 && !response.redirected ? response : undefined;
+    if (!response || response.redirected || response.status >= 500 || [408, 429].includes(response.status)) return undefined;
+    // A network's sign-in page answers too, but not in JSON.
+    return response.status === 204 || /json/.test(response.headers.get("Content-Type") || "") ? response : undefined;
   }
 
   /** @param {string} token @param {Letter} letter @returns {Promise<Delivery>} */

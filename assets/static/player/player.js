@@ -1,4 +1,4 @@
-/* global Api, Outbox, Plain */
+/* global Api, Outbox, Plain, UnitWindows */
 
 // Runs one unit: starts it, carries its changes to the box, and leads on when it is over.
 (async () => {
@@ -33,50 +33,54 @@
   if (start.url) return location.replace(start.url);
 
   const outbox = new Outbox.Session(token, start.sequence, report);
-  let [isOver, hasLeft] = [false, false];
+  const windows = new UnitWindows(stage, (isBlocked) => (byId("blocked").hidden = !isBlocked));
+  let [isOver, isFinished, hasLeft, isLoaded] = [false, false, false, false];
+  /** @type {string | undefined} */
+  let dialectInUse;
+  /** @type {Record<string, string>} */
+  const values = Object.assign({}, start.values);
 
-  /** @param {Window} frame @returns {Window[]} It and the frames inside it, where they are of this origin. */
-  function framesOf(frame) {
-    try {
-      return frame.document ? [frame].concat(...Array.from({ length: frame.length }, (_, index) => framesOf(frame[index]))) : [];
-    } catch (_) {
-      return [];
-    }
-  }
-
-  /**
-   * Many units save only as their page goes, some by a synchronous request, which browsers forbid at that
-   * time. So they are told that it is going while it still stands, and only then is it taken away.
-   */
-  function dismissUnit() {
-    const targets = [...framesOf(window).slice(1), ...stage.querySelectorAll("video, audio")];
-    for (const name of ["beforeunload", "pagehide", "unload"]) targets.forEach((target) => target.dispatchEvent(new Event(name)));
-    stage.textContent = "";
+  /** Takes the unit away, which may make it send its last values. Resolves once the box has them. */
+  function leave() {
+    isOver = true;
+    windows.dismiss(() => isFinished);
+    return outbox.add({ ending: "leave" });
   }
 
   /** @param {boolean} leadsOn Whether to follow the course into its next unit, if it names one. */
   async function end(leadsOn) {
     if (isOver) return;
-    isOver = true;
-    dismissUnit();
-    await outbox.add({ ending: "leave" });
+    await leave();
     const { url } = leadsOn ? await ask("onward") : { url: returnUrl };
     hasLeft = true;
     location.replace(url);
   }
 
-  /** @type {string | undefined} */
-  let dialectInUse;
+  const offerOnward = () => void (byId("ended").hidden = isOver);
+  const asksNavigation = () => (values["adl.nav.request"] || "_none_") !== "_none_";
+
   const host = {
     /** @param {string} dialect */
     begin(dialect) {
       dialectInUse = dialectInUse || dialect;
+      windows.watch();
       outbox.add({ dialect: dialectInUse });
       return dialectInUse === dialect;
     },
     /** @param {string} name @param {string} value */
-    change: (name, value) => void outbox.add({ changes: { [name]: value } }),
-    finish: () => void outbox.add({ ending: "finish" }).then(() => end(true)),
+    change(name, value) {
+      values[name] = value;
+      outbox.add({ changes: { [name]: value } });
+    },
+    finish() {
+      isFinished = true;
+      // To leave a SCORM 2004 unit half done is to suspend it, or else its bookmark would go with the attempt.
+      const isInterrupted = isOver && values["cmi.completion_status"] === "incomplete" && !values["cmi.exit"];
+      if (isInterrupted && !asksNavigation()) host.change("adl.nav.request", "suspendAll");
+      // A page that says all it has to say as it loads has yet to be read.
+      const stays = kind === "scorm" && !isLoaded && !asksNavigation();
+      outbox.add({ ending: "finish" }).then(() => (stays ? offerOnward() : end(true)));
+    },
   };
   const [api] = start.dialects.map((/** @type {Dialect} */ dialect) => Api.install(dialect, start.values, host));
 
@@ -84,18 +88,22 @@
     Plain.recording(stage.appendChild(Object.assign(document.createElement(kind), { src: start.address })), api);
   } else {
     const attributes = { src: start.address, title: stage.dataset.title, allow: "autoplay; fullscreen; unload", allowFullscreen: true };
-    stage.appendChild(Object.assign(document.createElement("iframe"), attributes));
+    stage.appendChild(Object.assign(document.createElement("iframe"), attributes)).addEventListener("load", () => {
+      isLoaded = true;
+      windows.watch();
+    });
+    windows.watch();
     if (kind === "document") Plain.confirmation(start.address, api);
   }
 
+  // Many units' own exit button closes the top window.
+  window.close = byId("onward").onclick = () => void setTimeout(() => end(true));
   // Leaving by the bar is the way out of a chain of forced units, which Continue takes up again.
   byId("exit").onclick = () => end(false);
   document.addEventListener("visibilitychange", () => document.hidden && outbox.beacon());
   addEventListener("pagehide", () => {
     if (hasLeft) return;
-    isOver = true;
-    dismissUnit();
-    outbox.add({ ending: "leave" });
+    leave();
     outbox.beacon();
   });
   addEventListener("pageshow", (event) => event.persisted && location.reload());

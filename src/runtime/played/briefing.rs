@@ -102,6 +102,7 @@ impl Play<'_> {
             verdict: self.standing(record.as_ref()),
             memory: &memory,
             preferences: &shared.preferences,
+            stores: &shared.stores,
             objectives: self.objectives(record.as_ref(), &memory, &shared),
             demographics: demographics.overlaid(&load(
                 self.tx,

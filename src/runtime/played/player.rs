@@ -66,8 +66,11 @@ pub fn save(tx: &Tx, token: &str, save: Save) -> Result<()> {
 pub fn onward(tx: &Tx, token: &str, origins: &Origins) -> Result<String> {
     let play = Play::new(tx, super::get(tx, token)?)?;
     let record = play.record()?.filter(|_| !play.progress.sitting.asks_logout());
-    let next = record.and_then(|record| record.next.or_else(|| play.requested(&record)));
-    play.go(next, LaunchMode::Normal, origins)
+    match record.as_ref().and_then(|record| record.next) {
+        Some(forced) => play.go(Some(forced), LaunchMode::Normal, origins),
+        // A learner who is reviewing goes on reviewing.
+        None => play.go(record.and_then(|record| play.requested(&record)), play.session.terms.mode(), origins),
+    }
 }
 
 impl Play<'_> {
@@ -99,15 +102,15 @@ impl Play<'_> {
         }
     }
 
+    /// What `adl.nav.request_valid` answers. The player reads `adl.nav.target`, which is no element.
     fn add_navigation(&self, record: &Record, values: &mut Values) {
         let (course, own) = (record.installed.course(), self.own_index(record));
         if Dialect::offered(self.played.runtime).contains(&Dialect::Scorm2004) {
             values.set("adl.nav.request_valid.continue", own.is_some_and(|own| own + 1 < course.units().count()));
             values.set("adl.nav.request_valid.previous", own.is_some_and(|own| own > 0));
-            course
-                .items
-                .iter()
-                .for_each(|item| values.set(format!("adl.nav.target.{}", item.about.publisher_id()), true));
+            for item in &course.items {
+                values.set(format!("adl.nav.target.{}", item.about.publisher_id()), true);
+            }
         }
     }
 }
