@@ -57,7 +57,7 @@ fn page(db: &Db, request: &Request, token: &str) -> Result<Markup> {
                 title { (title) }
                 link rel="icon" href=(assets::url("icon.svg"));
                 link rel="stylesheet" href=(assets::url("player/player.css"));
-                (scripts(&["outbox.js", "responses.js", "model.js", "api.js", "windows.js", "plain.js", "player.js"]))
+                (scripts(&["outbox.js", "responses.js", "model.js", "api.js", "windows.js", "hacp.js", "plain.js", "player.js"]))
             }
             body data-token=(token) data-kind=(kind(&session)) data-return=(played::return_url(db, &session)?) {
                 header {

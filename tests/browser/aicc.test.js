@@ -9,6 +9,18 @@ const BUTTONS = `<!doctype html><h1></h1><div hidden>${["passed", "failed", "inc
 const READY = `document.querySelector("h1").textContent = "In " + new URLSearchParams(location.search).get("name"); document.querySelector("div").hidden = false;`;
 const UNITS = {
   "idle.html": "<h1>Idle</h1>",
+  "closing.html": `<h1></h1><script>
+    const launch = new URLSearchParams(location.search);
+    function send(command, aicc_data = "") {
+      const request = new XMLHttpRequest();
+      request.open("POST", launch.get("aicc_url"), false);
+      request.send(String(new URLSearchParams({ command, session_id: launch.get("aicc_sid"), aicc_data })));
+      return request.responseText;
+    }
+    const page = Number(/Lesson_Location=(.*)/.exec(send("GetParam"))[1]) + 1;
+    var AICC_USE_CUSTOM_COMMS = true;
+    setInterval(() => (document.querySelector("h1").textContent = AICC_USE_CUSTOM_COMMS ? "Waiting for a relay" : "Page " + page), 20);
+    onunload = () => send("PutParam", "[Core]\\r\\nLesson_Status=i,s\\r\\nScore=" + page + "\\r\\nLesson_Location=" + page) && send("ExitAU");</script>`,
   "api.html": `${BUTTONS}<script>
     const api = parent.API;
     api.LMSInitialize("");
@@ -93,6 +105,20 @@ test("the API keeps its states, its data model and its error codes", async (t) =
   ]);
   const verbs = await box.verbs();
   assert.deepEqual(["responded", "experienced", "commented", "suspended"].filter((verb) => !verbs.includes(verb)), []);
+});
+
+test("a HACP unit that reports only as it closes loses nothing, however the learner leaves", async (t) => {
+  const { box, page } = await learnerIn(t, course({ Theory: "closing.html" }));
+  const outline = page.url();
+  const ways = [(tab) => press(tab, "Exit"), (tab) => tab.goto("about:blank"), (tab) => tab.close({ runBeforeUnload: true })];
+  for (const [index, leave] of ways.entries()) {
+    const tab = await page.context().newPage();
+    await tab.goto(outline);
+    await press(tab, "Open Theory");
+    await tab.frameLocator("iframe[title]").getByText(`Page ${index + 1}`).waitFor();
+    await leave(tab);
+    await eventually(async () => (await box.verbs()).filter((verb) => verb === "suspended").length > index);
+  }
 });
 
 const REMEDIAL = {

@@ -56,10 +56,19 @@ fn header(set: &mut Set, ini: &Ini) -> Course {
     let kept =
         DESCRIPTIVE.iter().filter_map(|name| Some(((*name).to_owned(), (*keywords.get(&key(name))?).to_owned())));
     course.about.facts.extend(kept.filter(|(_, value)| !value.is_empty()));
-    // Real sets write 0 for no limit.
-    let max_normal = ini.pairs("course_behavior").get("max_normal").and_then(|text| text.parse().ok()).unwrap_or(1);
-    course.sequencing.max_normal = Some(max_normal).filter(|limit| (1..UNLIMITED).contains(limit));
+    course.sequencing.max_normal = max_normal(&mut set.findings, ini);
     course
+}
+
+/// One unless the course says otherwise (3.2.1). Real sets write 0 for no limit.
+fn max_normal(findings: &mut Findings, ini: &Ini) -> Option<usize> {
+    let text = ini.pairs("course_behavior").remove("max_normal").filter(|text| !text.is_empty()).unwrap_or("1");
+    let limit = text.parse().unwrap_or_else(|_| {
+        let line = ini.line_of("course_behavior").unwrap_or(1);
+        findings.warn(line, say!("aicc-value", column = "Max_Normal", value = excerpt(text)));
+        1
+    });
+    Some(limit).filter(|limit| (1..UNLIMITED).contains(limit))
 }
 
 pub fn element_about(course: &Course, id: &str, title: &str) -> About {

@@ -37,6 +37,8 @@ pub(super) struct Progress {
     stated_millis: Option<i64>,
     /// The course's rules have counted this run of the unit.
     is_counted: bool,
+    /// The learner has closed the player, so whatever comes now was sent as the page went.
+    has_left: bool,
 }
 
 impl Progress {
@@ -50,6 +52,7 @@ impl Progress {
             stated_objectives: BTreeMap::new(),
             stated_millis: None,
             is_counted: false,
+            has_left: false,
         }
     }
 }
@@ -127,9 +130,11 @@ impl<'a> Play<'a> {
         if !is_late || !self.has_successor()? {
             self.session.last_statement = self.tx.now;
         }
+        self.progress.has_left |= ending == Some(Ending::Leave);
         match ending {
             Some(ending) => self.close(ending),
             None if self.session.state == State::Terminated => self.close(Ending::Finish),
+            None if self.progress.has_left => self.close(Ending::Leave),
             None if is_late && self.has_successor()? => self.close(Ending::Abandon),
             None => {
                 self.session.state = State::Open;

@@ -62,6 +62,7 @@ fn what_a_launch_does_not_need_only_warns() {
     for (set, warning) in [
         (base().with("crs", "[Course]\nCourse_ID=1\nCourse_Title=T\nTotal_AUs=5"), "Total_AUs is 5, but there are 2"),
         (base().with("crs", "[Course]\nCourse_ID=1"), "has no Course_Title"),
+        (base().max_normal("Max_Normal=2 ; two"), "Max_Normal is “2 ; two”"),
         (base().add("au", "A3,index.html"), "No block lists the unit A3"),
         (base().add("des", "J1,x,Start, then taxi"), "more fields than the header"),
         (base().add("des", "J1,x,Start\nJ2,X,Taxi"), "c.des, line 6"),
