@@ -121,6 +121,19 @@ test("a HACP unit that reports only as it closes loses nothing, however the lear
   }
 });
 
+test("a trainer's message reaches the learner's units", async (t) => {
+  const { box, page, open } = await learnerIn(t, course({ Theory: "idle.html" }));
+  const registration = await box.call("/api/v1/registrations", { course: box.run(["course", "list"])[0].id, learner: "7" });
+  const trainer = await open(LAPTOP);
+  await setUp(trainer, box.setup_url);
+  await trainer.goto(`${box.url}/trainer/registrations/${registration.id}`);
+  await trainer.getByLabel("Message to the learner").fill("Mind the flaps");
+  await trainer.locator("form", { hasText: "Message to the learner" }).getByRole("button").click();
+  await see(trainer, "Saved");
+  await press(page, "Start");
+  await check(page, [["Initialize", [""], "true", 0], get("cmi.comments_from_lms", "<1>Mind the flaps<e.1>")]);
+});
+
 const REMEDIAL = {
   "c.pre": "structure_element,prerequisite\nA2,A1=p\nA3,A1=p",
   "c.cmp": "structure_element,requirement,result,next,return\nA1,A1=f,,A2,A1",
