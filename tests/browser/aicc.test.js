@@ -126,7 +126,7 @@ test("a trainer's message reaches the learner's units", async (t) => {
   const registration = await box.call("/api/v1/registrations", { course: box.run(["course", "list"])[0].id, learner: "7" });
   const trainer = await open(LAPTOP);
   await setUp(trainer, box.setup_url);
-  await trainer.goto(`${box.url}/trainer/registrations/${registration.id}`);
+  await trainer.goto(`${box.url}/trainer/progress/${registration.id}`);
   await trainer.getByLabel("Message to the learner").fill("Mind the flaps");
   await trainer.locator("form", { hasText: "Message to the learner" }).getByRole("button").click();
   await see(trainer, "Saved");

@@ -18,7 +18,8 @@ pub fn read(set: &mut Set, course: &mut Course, elements: &Elements) -> Result<(
     let Some(table) = set.required_table("cst", &["block"])?.filter(|_| set.is_whole) else { return Ok(()) };
     let mut tree = Tree { findings: &mut set.findings, elements, blocks: blocks(&table), course };
     tree.build();
-    let is_objective = |id: &String| id.starts_with('J') && !tree.blocks.contains_key(id);
+    let blocks = tree.blocks;
+    let is_objective = |id: &String| id.starts_with('J') && !blocks.contains_key(id);
     let mut objectives: Vec<_> = elements
         .iter()
         .filter(|(id, element)| element.unit.is_none() && is_objective(id))
@@ -35,6 +36,7 @@ pub fn read(set: &mut Set, course: &mut Course, elements: &Elements) -> Result<(
     {
         relationships(&mut set.findings, course, &table);
     }
+    cite_listed_objectives(course, &blocks);
     let table = set.optional_table("pre", &["structure_element", "prerequisite"])?;
     let lines = table.map(|table| prerequisites(&mut set.findings, course, &table)).unwrap_or_default();
     if let Some(table) = set.optional_table("cmp", &["structure_element", "requirement"])? {
@@ -48,6 +50,20 @@ pub fn read(set: &mut Set, course: &mut Course, elements: &Elements) -> Result<(
         set.findings.fault(lines.get(id).copied().unwrap_or(1), say!("sequencing-deadlock", id = id));
     }
     Ok(())
+}
+
+/// A block may list an objective among its members (3.4.16), which says the same as a row of the .ort file.
+fn cite_listed_objectives(course: &mut Course, blocks: &Blocks) {
+    let objectives: HashMap<_, _> =
+        course.objectives.iter().map(|about| (about.publisher_id().to_uppercase(), &about.id)).collect();
+    for item in &mut course.items {
+        let members = blocks.get(&item.about.publisher_id().to_uppercase()).into_iter().flatten();
+        for objective in members.filter_map(|(_, id)| objectives.get(&id.to_uppercase())) {
+            if !item.objectives.contains(objective) {
+                item.objectives.push((*objective).clone());
+            }
+        }
+    }
 }
 
 /// Units name an objective by its developer id, so two with the same one cannot be told apart (3.4.2).
@@ -131,7 +147,7 @@ impl Tree<'_> {
             _ if path.contains(&key) => return Err(say!("aicc-cycle", id = id)),
             _ if path.len() > BLOCK_DEPTH => return Err(say!("error-too-deep", limit = BLOCK_DEPTH)),
             (Some(_), true) => return Err(say!("aicc-unit-as-block", id = id)),
-            // A block may list an objective, which is no part of the outline (3.4.16).
+            // An objective is no part of the outline.
             (None, false) if element.is_some() && key.starts_with('J') => return Ok(()),
             (None, false) if element.is_some() => return Err(say!("aicc-empty-element", id = id)),
             (None, false) => return Err(say!("sequencing-unknown-id", id = excerpt(id))),

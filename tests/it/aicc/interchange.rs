@@ -42,6 +42,7 @@ fn each_level_is_exported_as_such_and_imports_as_the_same_course() {
         ("2", plain().prerequisites("B1,A1").rules("B1,A2,p"), "crs au des cst pre cmp"),
         ("3a", plain().prerequisites("A3,\"1*{A1,A2}\""), "crs au des cst pre"),
         ("3b", plain().objectives(&["J1"], "A1,J1"), "crs au des cst ort"),
+        ("3b", plain().add("des", "J1,j,Listed").add("cst", "B1,J1"), "crs au des cst ort"),
         ("3", level_3(), "crs au des cst ort pre cmp"),
     ] {
         let (course, files) = through(&folder, set.zip());
