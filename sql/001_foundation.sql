@@ -20,6 +20,13 @@ CREATE TABLE statements (
 ) STRICT;
 CREATE INDEX statements_by_stored ON statements (stored);
 
+-- The runs of statements that one process, the `writer`, has appended.
+CREATE TABLE epochs (
+    first_seq INTEGER PRIMARY KEY,
+    id BLOB NOT NULL,
+    writer BLOB NOT NULL
+) STRICT;
+
 -- Agents, verbs, activities and registrations, interned. `description` is the merged JSON of what
 -- statements have said about the term.
 CREATE TABLE terms (
@@ -49,7 +56,8 @@ CREATE TABLE voided_statements (
     seq INTEGER PRIMARY KEY
 ) STRICT;
 
--- A part of the address that a kind of document lacks is empty.
+-- A part of the address that a kind of document lacks is empty. A deleted document keeps its row, without
+-- content, so that its `revision` counts on. `log_length` is the log's when it last changed.
 CREATE TABLE documents (
     agent TEXT NOT NULL,
     activity TEXT NOT NULL,
@@ -58,7 +66,8 @@ CREATE TABLE documents (
     revision INTEGER NOT NULL,
     updated INTEGER NOT NULL,
     content_type TEXT NOT NULL,
-    content BLOB NOT NULL,
+    content BLOB,
+    log_length INTEGER NOT NULL,
     UNIQUE (agent, activity, registration, name)
 ) STRICT;
 
@@ -202,21 +211,60 @@ CREATE TABLE refused_statements (
 
 -- sync -------------------------------------------------------------------------------------------
 
--- Every statement up to `cursor` is delivered or set aside.
+-- Every statement up to `cursor` is delivered, unless it is an exception. `spent_on` is a day since 1970.
 CREATE TABLE upstreams (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL UNIQUE,
     url TEXT NOT NULL,
     key TEXT NOT NULL,
     secret TEXT NOT NULL,
+    settings TEXT NOT NULL DEFAULT '{}',
+    manners TEXT NOT NULL DEFAULT '{}',
     cursor INTEGER NOT NULL DEFAULT 0,
+    spent_on INTEGER NOT NULL DEFAULT 0,
+    spent_bytes INTEGER NOT NULL DEFAULT 0,
     last_success INTEGER,
     error TEXT
 ) STRICT;
 
-CREATE TABLE set_aside_statements (
+-- `state` is 'waiting', 'set aside' or 'unverified'.
+CREATE TABLE delivery_exceptions (
     upstream INTEGER NOT NULL REFERENCES upstreams ON DELETE CASCADE,
     seq INTEGER NOT NULL,
-    reason TEXT NOT NULL,
+    state TEXT NOT NULL,
+    reason TEXT,
     PRIMARY KEY (upstream, seq)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX delivery_exceptions_by_state ON delivery_exceptions (upstream, state, seq);
+
+CREATE TABLE sent_names (
+    upstream INTEGER NOT NULL REFERENCES upstreams ON DELETE CASCADE,
+    actor TEXT NOT NULL,
+    name TEXT NOT NULL,
+    PRIMARY KEY (upstream, actor)
+) STRICT, WITHOUT ROWID;
+
+-- A learner's statements are pulled up to `stored`, by the upstream's clock.
+CREATE TABLE pull_marks (
+    upstream INTEGER NOT NULL REFERENCES upstreams ON DELETE CASCADE,
+    actor TEXT NOT NULL,
+    stored INTEGER NOT NULL,
+    PRIMARY KEY (upstream, actor)
+) STRICT, WITHOUT ROWID;
+
+-- `holds` is how much of this box's log the other has, by its last receipt.
+CREATE TABLE boxes (
+    id BLOB PRIMARY KEY,
+    name TEXT,
+    route TEXT NOT NULL,
+    last_heard INTEGER NOT NULL,
+    holds INTEGER
+) STRICT;
+
+-- Bundles have brought all of another box's log, up to `through` in this epoch.
+CREATE TABLE held_epochs (
+    box BLOB NOT NULL,
+    epoch BLOB NOT NULL,
+    through INTEGER NOT NULL,
+    PRIMARY KEY (box, epoch)
 ) STRICT, WITHOUT ROWID;

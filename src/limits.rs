@@ -33,6 +33,8 @@ pub const ALTERNATE_FIELDS: usize = 100;
 /// How far a filter follows statements that target statements.
 pub const REFERENCE_CHAIN: usize = 100;
 pub const REFUSED_IN_SESSION: usize = 1_000;
+/// In bytes: room for the largest document, in Base64.
+pub const BUNDLE_LINE: u64 = 32 * MB;
 
 /// In characters, for one value that a SCORM unit sets.
 pub const CMI_VALUE: usize = 4_000_000;

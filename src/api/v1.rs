@@ -241,7 +241,10 @@ fn status(call: &mut Call) -> Result<Response> {
 }
 
 fn sync_now(call: &mut Call) -> Result<Response> {
-    Ok(Response::json(200, &sync::run(call.store, None)?.iter().map(Report::to_json).collect::<Value>()))
+    Ok(Response::json(
+        200,
+        &sync::run(call.store, None, sync::Errand::default())?.iter().map(Report::to_json).collect::<Value>(),
+    ))
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The installed courses: their structures, their files, and the editor's drafts.
 
+pub mod carried;
 mod courses;
 pub mod drafts;
 pub mod export;

@@ -13,6 +13,7 @@ pub const SAVE_VERSION: &str = "INSERT INTO courses
     ON CONFLICT DO UPDATE SET version = version + 1, revision = excluded.revision,
         publisher_id = excluded.publisher_id, title = excluded.title, files = excluded.files, digest = excluded.digest,
         summary = excluded.summary, warnings = excluded.warnings, structure = excluded.structure";
+pub const SET_VERSION: &str = "UPDATE courses SET version = ? WHERE id = ?";
 pub const CONFIGURE: &str = "UPDATE courses
     SET repairs_statements = coalesce(?, repairs_statements), takes_credit = coalesce(?, takes_credit) WHERE id = ?";
 pub const REMOVE: &str = "DELETE FROM courses WHERE id = ?";

@@ -62,7 +62,16 @@ pub enum Command {
     Sync {
         /// Only this upstream
         name: Option<String>,
+        /// Read back from the upstream first, and send again what it lacks
+        #[arg(long)]
+        verify: bool,
+        /// Also bring down what the upstream has of this box's learners
+        #[arg(long)]
+        pull: bool,
     },
+    /// Carry records to another box in a file
+    #[command(subcommand)]
+    Bundle(BundleCommand),
     /// Run an AICC unit that is a program, on this machine, and record its result
     Run {
         /// The course's id, publisher id or title
@@ -221,6 +230,30 @@ pub enum UpstreamCommand {
         /// Read the secret from standard input
         #[arg(long)]
         secret_stdin: bool,
+        #[command(flatten)]
+        options: UpstreamOptions,
+    },
+    /// Change an upstream's options. An empty text unsets one
+    Set {
+        /// What it is called
+        name: String,
+        #[command(flatten)]
+        options: UpstreamOptions,
+    },
+    /// Send nothing to an upstream until it is resumed
+    Pause {
+        /// What it is called
+        name: String,
+    },
+    /// End a pause
+    Resume {
+        /// What it is called
+        name: String,
+    },
+    /// Put what was set aside back among the waiting
+    Retry {
+        /// What it is called
+        name: String,
     },
     /// List the upstreams, what is waiting for each, and why anything was set aside
     List,
@@ -228,6 +261,63 @@ pub enum UpstreamCommand {
     Remove {
         /// What it is called
         name: String,
+    },
+}
+
+#[derive(Args)]
+pub struct UpstreamOptions {
+    /// Bring down this box's learners' statements by itself, every 15 minutes
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub pull: Option<bool>,
+    /// Send learners' names too, as agent profiles
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub names: Option<bool>,
+    /// Use at most this many bytes a day; 0 is no limit
+    #[arg(long, value_name = "BYTES")]
+    pub daily_bytes: Option<u64>,
+    /// Use the key and secret as OAuth 2 client credentials, at this address
+    #[arg(long, value_name = "URL")]
+    pub token_url: Option<String>,
+    /// The scope to ask a token for
+    #[arg(long, value_name = "SCOPE")]
+    pub token_scope: Option<String>,
+    /// Go through this proxy. One that needs a password belongs in HTTPS_PROXY
+    #[arg(long, value_name = "URL")]
+    pub proxy: Option<String>,
+    /// Trust only the certificate authority in this PEM file
+    #[arg(long, value_name = "FILE")]
+    pub ca: Option<String>,
+}
+
+#[derive(Subcommand)]
+pub enum BundleCommand {
+    /// Write statements, attachments, bookmarks and their learners to one file
+    Export {
+        /// The file to write, such as /media/stick/clinic.kitbag
+        path: PathBuf,
+        /// Leave out what this box, by name or id, has given a receipt for
+        #[arg(long, value_name = "BOX")]
+        to: Option<String>,
+        /// Leave nothing out, whatever the receipts say
+        #[arg(long)]
+        all: bool,
+        /// Add the installed courses
+        #[arg(long)]
+        courses: bool,
+        /// Add every learner, with classes and assignments
+        #[arg(long)]
+        roster: bool,
+        /// Encrypt it under a passphrase from standard input; KITBAG_BUNDLE_PASSPHRASE does the same
+        #[arg(long)]
+        passphrase_stdin: bool,
+    },
+    /// Take in a bundle and write a receipt beside it, or take in a receipt. It is safe to repeat
+    Import {
+        /// A bundle or a receipt
+        path: PathBuf,
+        /// Read its passphrase from standard input, instead of KITBAG_BUNDLE_PASSPHRASE
+        #[arg(long)]
+        passphrase_stdin: bool,
     },
 }
 

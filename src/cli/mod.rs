@@ -1,12 +1,16 @@
 //! The command line.
 
 mod args;
+mod bundles;
 mod courses;
 mod demo;
+mod meter;
 mod output;
 mod people;
 mod run;
 mod serve;
+#[cfg(test)]
+mod simulation;
 mod upstreams;
 
 use std::path::PathBuf;
@@ -58,7 +62,8 @@ fn execute(command: Command, data: Option<PathBuf>, printer: Printer) -> Result<
         Command::User(command) => people::user(&open()?, command),
         Command::Key(command) => people::key(&open()?, command),
         Command::Upstream(command) => upstreams::run(&open()?, command),
-        Command::Sync { name } => upstreams::sync(&open()?, name.as_deref()),
+        Command::Sync { name, verify, pull } => upstreams::sync(&open()?, name.as_deref(), verify, pull),
+        Command::Bundle(command) => bundles::run(&open()?, command),
         Command::Run { course, unit, learner } => run::unit(&open()?, &course, &unit, &learner),
         Command::Rebuild => rebuild(&open()?),
     }?;
@@ -77,6 +82,7 @@ fn status(store: &Store) -> Result<Output> {
     let counts = say!("cli-counts", courses = *courses, learners = *learners, statements = *statements);
     let lines = [heading, store.path("").display().to_string(), counts.to_string()];
     let lines = lines.into_iter().chain(status.upstreams.iter().map(upstreams::describe));
+    let lines = lines.chain(status.boxes.iter().map(upstreams::describe_box));
     Ok(Output::new(status.to_json(), lines).warn(status.warnings))
 }
 

@@ -4,6 +4,7 @@
 
 mod connections;
 mod engine;
+pub mod gzip;
 mod head;
 pub mod multipart;
 mod relay;

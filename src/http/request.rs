@@ -6,6 +6,7 @@ use std::net::IpAddr;
 use base64::{Engine, engine::general_purpose::STANDARD};
 use percent_encoding::percent_decode_str;
 
+use super::gzip;
 use crate::error::Result;
 use crate::limits::{Limited, Size};
 
@@ -117,9 +118,14 @@ impl<'a> Request<'a> {
             .to_ascii_lowercase()
     }
 
-    /// The body as a stream. One that declares more than `limit` is refused unread.
+    /// The body as a stream. One that declares more than `limit` is refused unread. One that is
+    /// compressed comes expanded, and the limit holds for what it expands to.
     pub fn body(&mut self, limit: Size) -> Result<Limited<&mut (dyn Read + 'a)>> {
         limit.check(self.length.unwrap_or(0))?;
+        if self.header("content-encoding").is_some_and(|coding| coding.eq_ignore_ascii_case("gzip")) {
+            self.headers.retain(|(name, _)| name != "content-encoding");
+            self.body = Box::new(gzip::expand(limit.guard(std::mem::replace(&mut self.body, Box::new(io::empty())))));
+        }
         Ok(limit.guard(&mut *self.body))
     }
 

@@ -30,22 +30,12 @@ impl<'a> Incoming<'a> {
         Self { statements, expected, received: HashMap::new() }
     }
 
-    /// Streams one part to disk, and checks it against the hash that it declares.
+    /// Takes one part, which must have the hash that it declares.
     pub fn receive(&mut self, store: &Store, declared: &str, source: impl Read) -> Result<()> {
         let declared = declared.to_ascii_lowercase();
         self.check_wanted(&declared)?;
-        let (mut file, source) = (store.scratch.file()?, limits::ATTACHMENT.guard(source));
-        let hash = match declared.len() {
-            56 => files::copy_hashing::<Sha224>(source, &mut file),
-            96 => files::copy_hashing::<Sha384>(source, &mut file),
-            128 => files::copy_hashing::<Sha512>(source, &mut file),
-            _ => files::copy_hashing::<Sha256>(source, &mut file),
-        }?;
-        if hash != declared {
-            return Err(refusal(format!("An attachment's SHA-2 is {hash}, not its X-Experience-API-Hash")));
-        }
-        file.as_file().sync_all()?;
-        self.received.insert(hash, file.into_temp_path());
+        let file = stage(store, &declared, source)?;
+        self.received.insert(declared, file);
         Ok(())
     }
 
@@ -90,11 +80,27 @@ impl<'a> Incoming<'a> {
     }
 }
 
+/// Streams data to the scratch folder, and checks it against a hash in lower case.
+pub fn stage(store: &Store, declared: &str, source: impl Read) -> Result<TempPath> {
+    let (mut file, source) = (store.scratch.file()?, limits::ATTACHMENT.guard(source));
+    let hash = match declared.len() {
+        56 => files::copy_hashing::<Sha224>(source, &mut file),
+        96 => files::copy_hashing::<Sha384>(source, &mut file),
+        128 => files::copy_hashing::<Sha512>(source, &mut file),
+        _ => files::copy_hashing::<Sha256>(source, &mut file),
+    }?;
+    if hash != declared {
+        return Err(refusal(format!("An attachment's SHA-2 is {hash}, not its X-Experience-API-Hash")));
+    }
+    file.as_file().sync_all()?;
+    Ok(file.into_temp_path())
+}
+
 fn refusal(cause: String) -> Error {
     Error::invalid(format!("{cause} (Communication 1.5.2)."))
 }
 
-fn path(store: &Store, hash: &str) -> PathBuf {
+pub fn path(store: &Store, hash: &str) -> PathBuf {
     store.path("attachments").join(hash)
 }
 

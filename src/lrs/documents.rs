@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 use rusqlite::params;
 
-use super::sql;
+use super::{log, sql};
 use crate::clock;
 use crate::error::Result;
 use crate::store::{Db, Query, Tx};
@@ -47,12 +47,13 @@ pub fn shelves_within(db: &Db, shelf: &Shelf) -> Result<Vec<Shelf>> {
 /// Given no document, removes it.
 pub fn set(tx: &Tx, shelf: &Shelf, name: &str, document: Option<&Document>) -> Result<()> {
     let (agent, activity, registration) = address(shelf);
+    let (updated, length) = (tx.now.as_millisecond(), log::length(tx)?);
     match document {
-        Some(Document { content_type, content }) => {
-            let updated = tx.now.as_millisecond();
-            tx.run(sql::SAVE_DOCUMENT, params![agent, activity, registration, name, updated, content_type, content])
-        }
-        None => tx.run(sql::REMOVE_DOCUMENT, params![agent, activity, registration, name]),
+        Some(Document { content_type, content }) => tx.run(
+            sql::SAVE_DOCUMENT,
+            params![agent, activity, registration, name, updated, content_type, content, length],
+        ),
+        None => tx.run(sql::REMOVE_DOCUMENT, params![agent, activity, registration, name, updated, length]),
     }
 }
 

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use rusqlite::{Row, params};
 use uuid::Uuid;
 
-use super::{sql, terms};
+use super::{epochs, sql, terms};
 use crate::clock;
 use crate::error::{Kind, Result};
 use crate::store::{Db, Query, Store, Tx};
@@ -47,6 +47,7 @@ pub fn append(tx: &Tx, mut statement: Statement, authority: &Agent) -> Result<Ap
     let body = statement.json().to_string();
     tx.run(sql::ADD_STATEMENT, params![id, stored.as_millisecond(), body])?;
     let seq = tx.last_insert_rowid();
+    epochs::extend(tx, seq)?;
     if let Some(target) = statement.target() {
         tx.run(sql::ADD_TARGET, params![target, seq, statement.voids().is_some()])?;
     }
@@ -69,6 +70,10 @@ fn void(tx: &Tx, target: Entry) -> Result<Option<Statement>> {
 
 pub fn find(db: &Db, id: Uuid) -> Result<Option<Entry>> {
     db.one(sql::STATEMENT_BY_ID, [id], |row| Ok(read_entry(row)))?.transpose()
+}
+
+pub fn at(db: &Db, seq: i64) -> Result<Option<Entry>> {
+    Ok(after(db, seq - 1, 1, 1)?.pop().filter(|entry| entry.seq == seq))
 }
 
 /// The next entries past `seq`, voided or not: at most `count`, and few more than fit in `bytes`.

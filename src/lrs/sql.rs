@@ -22,17 +22,29 @@ pub const DESCRIBE_TERM: &str = "UPDATE terms SET description = ? WHERE id = ?";
 pub const LINK_TERM: &str = "INSERT INTO statement_terms VALUES (?, ?, ?)
     ON CONFLICT DO UPDATE SET closeness = max(closeness, excluded.closeness)";
 
+pub const LAST_EPOCH_WRITER: &str = "SELECT writer FROM epochs WHERE first_seq = (SELECT max(first_seq) FROM epochs)";
+pub const ADD_EPOCH: &str = "INSERT INTO epochs VALUES (?, ?, ?)";
+pub const EPOCHS: &str = "SELECT first_seq, id FROM epochs /* all: a list */ ORDER BY first_seq";
+
 pub const DOCUMENT: &str = "SELECT content_type, content, updated FROM documents
-    WHERE agent = ? AND activity = ? AND registration = ? AND name = ?";
+    WHERE agent = ? AND activity = ? AND registration = ? AND name = ? AND content IS NOT NULL";
 pub const DOCUMENT_NAMES: &str = "SELECT name, updated FROM documents
-    WHERE agent = ? AND activity = ? AND registration = ? AND updated > ?";
+    WHERE agent = ? AND activity = ? AND registration = ? AND updated > ? AND content IS NOT NULL";
 pub const STATE_REGISTRATIONS: &str =
     "SELECT DISTINCT registration FROM documents WHERE agent = ? AND activity = ? AND registration > x''";
-pub const SAVE_DOCUMENT: &str = "INSERT INTO documents VALUES (?, ?, ?, ?, 1, ?, ?, ?)
+pub const SAVE_DOCUMENT: &str = "INSERT INTO documents VALUES (?, ?, ?, ?, 1, ?, ?, ?, ?)
     ON CONFLICT DO UPDATE SET revision = revision + 1, updated = excluded.updated,
-        content_type = excluded.content_type, content = excluded.content";
-pub const REMOVE_DOCUMENT: &str =
-    "DELETE FROM documents WHERE agent = ? AND activity = ? AND registration = ? AND name = ?";
+        content_type = excluded.content_type, content = excluded.content, log_length = excluded.log_length";
+pub const REMOVE_DOCUMENT: &str = "UPDATE documents
+    SET revision = revision + 1, updated = ?5, content = NULL, log_length = ?6
+    WHERE agent = ?1 AND activity = ?2 AND registration = ?3 AND name = ?4 AND content IS NOT NULL";
+pub const NEXT_CHANGED_DOCUMENT: &str = "SELECT rowid, agent, activity, registration, name, revision, updated,
+        content_type, content
+    FROM documents WHERE rowid > ? AND log_length >= ? ORDER BY rowid LIMIT 1";
+pub const MERGE_DOCUMENT: &str = "INSERT INTO documents VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
+    ON CONFLICT DO UPDATE SET revision = excluded.revision, updated = excluded.updated,
+        content_type = excluded.content_type, content = excluded.content, log_length = excluded.log_length
+    WHERE (excluded.revision, excluded.updated, coalesce(excluded.content, 0)) > (revision, updated, coalesce(content, 0))";
 pub const REMOVE_DOCUMENTS_OF_AGENT: &str = "DELETE FROM documents WHERE agent = ?";
 
 /// The sequence numbers of the statements that meet `conditions` conditions and are not voided.

@@ -15,4 +15,4 @@ pub use projection::{issue, rebuild, receive};
 pub use record::Record;
 pub use registrations::Registration;
 pub use rules::{next_counter, run_rules};
-pub use verdicts::{Wanted, enrol, settle, settle_course, waive, write_enrolment_documents};
+pub use verdicts::{Wanted, enrol, settle, settle_arrivals, settle_course, waive, write_enrolment_documents};

@@ -11,6 +11,7 @@ pub const RECENT: &str = "SELECT id, course, actor, attempt, last_active
     FROM registrations r /* all: in the index's order, up to the limit */
     WHERE EXISTS (SELECT 1 FROM courses WHERE courses.id = r.course) ORDER BY last_active DESC LIMIT ? OFFSET ?";
 pub const LOCAL_IN_COURSE: &str = "SELECT id FROM registrations WHERE course = ? AND is_local";
+pub const IS_LOCAL: &str = "SELECT 1 FROM registrations WHERE id = ? AND is_local";
 pub const NOTE_REGISTRATION: &str = "INSERT INTO registrations VALUES (?, ?, ?, ?, ?, ?)
     ON CONFLICT DO UPDATE SET is_local = is_local OR excluded.is_local, attempt = max(attempt, excluded.attempt)";
 pub const NOTE_ACTIVITY: &str = "UPDATE registrations SET last_active = ?1 WHERE id = ?2 AND last_active < ?1";

@@ -11,8 +11,8 @@ use crate::course::{Item, derive_id};
 use crate::error::{Kind, Result};
 use crate::limits;
 use crate::lrs::documents;
-use crate::people::Learner;
-use crate::store::{Query, Store, Tx};
+use crate::people::{Learner, learners};
+use crate::store::{Db, Query, Store, Tx};
 use crate::text::say;
 use crate::xapi::document::{Document, Shelf};
 
@@ -110,4 +110,18 @@ pub fn settle_course(store: &Store, course: Uuid) -> Result<()> {
     registrations
         .chunks(50)
         .try_for_each(|ids| store.write(|tx| ids.iter().try_for_each(|id| settle(tx, *id, Uuid::new_v4()))))
+}
+
+/// After an import or a pull has finished. Only a box on which the learner took part has anything to state.
+pub fn settle_arrivals(store: &Store, registrations: impl Iterator<Item = Uuid>) -> Result<()> {
+    for id in registrations {
+        let is_ours = |db: &Db| {
+            Ok(db.value::<bool>(sql::IS_LOCAL, [id])?.is_some()
+                && learners::by_actor(db, &registrations::get(db, id)?.actor)?.is_some())
+        };
+        if store.read(is_ours)? {
+            store.write(|tx| settle(tx, id, Uuid::new_v4()))?;
+        }
+    }
+    Ok(())
 }

@@ -44,6 +44,15 @@ pub fn move_into_place(from: &Path, to: &Path) -> io::Result<()> {
     sync_folder(parent_of(to))
 }
 
+/// Has `write` fill a file beside `path`, which takes its place only once it is whole and on disk.
+pub fn replace<T, E: From<io::Error>>(path: &Path, write: impl FnOnce(&mut File) -> Result<T, E>) -> Result<T, E> {
+    let mut file = tempfile::Builder::new().prefix(".kitbag-").tempfile_in(parent_of(path))?;
+    let value = write(file.as_file_mut())?;
+    file.as_file().sync_all()?;
+    file.persist(path).map_err(io::Error::from)?;
+    Ok(sync_folder(parent_of(path)).map(|()| value)?)
+}
+
 pub fn parent_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -90,6 +90,12 @@ impl Store {
     pub fn settled_until(&self) -> Timestamp {
         self.writer.settled_until()
     }
+
+    #[cfg(test)]
+    pub fn with_clock_error(mut self, error: jiff::SignedDuration) -> Self {
+        self.writer.clock_error = error;
+        self
+    }
 }
 
 /// Makes what is missing. The lock keeps two first starts from racing to turn on the write-ahead log.

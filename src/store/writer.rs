@@ -13,6 +13,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
+use uuid::Uuid;
 
 use super::{Db, Query, connection, lock};
 use crate::clock;
@@ -27,6 +28,8 @@ pub struct Tx<'a> {
     db: &'a Db,
     /// The one time for everything that this write does.
     pub now: Timestamp,
+    /// New each time that the folder is opened.
+    pub writer: Uuid,
 }
 
 impl Deref for Tx<'_> {
@@ -38,6 +41,10 @@ impl Deref for Tx<'_> {
 }
 
 pub struct Writer {
+    id: Uuid,
+    /// Lets the boxes of a simulation disagree about the time.
+    #[cfg(test)]
+    pub clock_error: jiff::SignedDuration,
     state: Mutex<State>,
     waiting: AtomicUsize,
     open_since: Mutex<Option<Timestamp>>,
@@ -67,7 +74,15 @@ impl Writer {
             }
         });
         let state = Mutex::new(State { db, group: None, commits: 0 });
-        Self { state, waiting: AtomicUsize::new(0), open_since: Mutex::new(None), checkpoints }
+        Self {
+            id: Uuid::new_v4(),
+            #[cfg(test)]
+            clock_error: jiff::SignedDuration::ZERO,
+            state,
+            waiting: AtomicUsize::new(0),
+            open_since: Mutex::new(None),
+            checkpoints,
+        }
     }
 
     pub fn write<T>(&self, work: impl FnOnce(&Tx) -> Result<T>) -> Result<T> {
@@ -75,7 +90,7 @@ impl Writer {
         let mut state = lock(&self.state);
         self.waiting.fetch_sub(1, Ordering::SeqCst);
         let group = self.join_group(&mut state)?;
-        let (result, is_intact) = in_savepoint(&state.db, work);
+        let (result, is_intact) = in_savepoint(&Tx { db: &state.db, now: self.now(), writer: self.id }, work);
         if !is_intact || self.waiting.load(Ordering::SeqCst) == 0 || group.began.elapsed() > LONGEST_GROUP {
             group.verdict.get_or_init(|| self.end_group(&mut state, is_intact));
         }
@@ -90,7 +105,7 @@ impl Writer {
             return Ok(group.clone());
         }
         state.db.run("BEGIN IMMEDIATE", [])?;
-        *lock(&self.open_since) = Some(clock::now());
+        *lock(&self.open_since) = Some(self.now());
         Ok(state.group.insert(Group { began: Instant::now(), verdict: Arc::default() }).clone())
     }
 
@@ -111,16 +126,24 @@ impl Writer {
     }
 
     pub fn settled_until(&self) -> Timestamp {
-        lock(&self.open_since).unwrap_or_else(clock::now)
+        lock(&self.open_since).unwrap_or_else(|| self.now())
+    }
+
+    fn now(&self) -> Timestamp {
+        let now = clock::now();
+        #[cfg(test)]
+        let now = now + self.clock_error;
+        now
     }
 }
 
 /// Also says whether the transaction still stands: on a full disk SQLite may roll all of it back.
-fn in_savepoint<T>(db: &Db, work: impl FnOnce(&Tx) -> Result<T>) -> (thread::Result<Result<T>>, bool) {
+fn in_savepoint<T>(tx: &Tx, work: impl FnOnce(&Tx) -> Result<T>) -> (thread::Result<Result<T>>, bool) {
+    let db = tx.db;
     if let Err(error) = db.run("SAVEPOINT work", []) {
         return (Ok(Err(error)), false);
     }
-    let result = panic::catch_unwind(AssertUnwindSafe(|| work(&Tx { db, now: clock::now() })));
+    let result = panic::catch_unwind(AssertUnwindSafe(|| work(tx)));
     let undone = if matches!(result, Ok(Ok(_))) { Ok(()) } else { db.run("ROLLBACK TO work", []) };
     (result, undone.and_then(|()| db.run("RELEASE work", [])).is_ok())
 }

@@ -3,45 +3,57 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use super::{pass, upstreams};
-use crate::error::Result;
+use super::pass::{self, Errand};
+use super::{Upstream, upstreams};
 use crate::store::Store;
 
 /// Looking once a second gathers a class's statements into batches, and notices what commands change.
 const PACE: Duration = Duration::from_secs(1);
 const LONGEST_BACK_OFF: Duration = Duration::from_secs(30);
+/// How often to pull, send names and greet a Kitbag. A pull costs a request for each learner.
+const ROUND: Duration = Duration::from_secs(15 * 60);
 
-/// Each upstream with statements waiting has a thread, so that one that hangs holds up no other.
+/// Each upstream has a thread, so that one that hangs holds up no other.
 pub fn keep_forwarding(store: &Arc<Store>) -> ! {
-    let mut senders: HashMap<i64, JoinHandle<()>> = HashMap::new();
+    let mut couriers: HashMap<i64, JoinHandle<()>> = HashMap::new();
     loop {
-        senders.retain(|_, sender| !sender.is_finished());
-        let all = store.read(upstreams::all).inspect_err(|error| tracing::warn!("{error}")).unwrap_or_default();
-        for id in all.iter().filter(|upstream| upstream.pending > 0).map(|upstream| upstream.id) {
+        couriers.retain(|_, courier| !courier.is_finished());
+        for Upstream { id, .. } in all(store) {
             let store = store.clone();
-            senders.entry(id).or_insert_with(|| thread::spawn(move || send_until_done(&store, id)));
+            couriers.entry(id).or_insert_with(|| thread::spawn(move || attend(&store, id)));
         }
         thread::sleep(PACE);
     }
 }
 
-fn send_until_done(store: &Store, id: i64) {
-    let (mut wait, mut last_complaint) = (PACE, String::new());
-    while let Err(error) = try_once(store, id) {
-        if error.to_string() != last_complaint {
-            last_complaint = error.to_string();
-            tracing::warn!("{error}");
-        }
-        thread::sleep(wait);
-        wait = (wait * 2).min(LONGEST_BACK_OFF);
-    }
+fn all(store: &Store) -> Vec<Upstream> {
+    store.read(upstreams::all).inspect_err(|error| tracing::warn!("{error}")).unwrap_or_default()
 }
 
-fn try_once(store: &Store, id: i64) -> Result<()> {
-    let Some(upstream) = store.read(upstreams::all)?.into_iter().find(|upstream| upstream.id == id) else {
-        return Ok(());
-    };
-    pass::run_one(store, &upstream)?.error.map_or(Ok(()), Err)
+/// Returns once the upstream is removed.
+fn attend(store: &Store, id: i64) {
+    let (mut back_off, mut not_before, mut complaint) = (PACE, Instant::now(), String::new());
+    let mut last_round: Option<(Instant, [bool; 2])> = None;
+    while let Some(upstream) = all(store).into_iter().find(|upstream| upstream.id == id) {
+        let wants = [upstream.settings.pulls, upstream.settings.receives_names];
+        let is_round_due = last_round.is_none_or(|(at, wanted)| at.elapsed() > ROUND || wanted != wants);
+        // A change of settings clears the error, and with it the wait.
+        let is_resting = upstream.error.is_some() && Instant::now() < not_before;
+        if !upstream.settings.is_paused && !is_resting && (upstream.pending > 0 || is_round_due) {
+            let report = pass::run_one(store, &upstream, Errand { is_brief: !is_round_due, ..Errand::default() });
+            let (error, rest) = report.map_or_else(|error| (Some(error), None), |report| (report.error, report.rest));
+            let said = error.as_ref().map(ToString::to_string).unwrap_or_default();
+            if said != complaint && !said.is_empty() {
+                tracing::warn!("{said}");
+            }
+            if is_round_due && error.as_ref().is_none_or(|error| error.kind != crate::error::Kind::Unreachable) {
+                last_round = Some((Instant::now(), wants));
+            }
+            (complaint, not_before) = (said, Instant::now() + back_off.max(rest.unwrap_or_default()));
+            back_off = if error.is_some() { (back_off * 2).min(LONGEST_BACK_OFF) } else { PACE };
+        }
+        thread::sleep(PACE);
+    }
 }

@@ -1,36 +1,38 @@
 //! Speaks xAPI to an upstream, and tells a real acknowledgement from anything else that answers.
 
-use std::cell::Cell;
-use std::sync::Arc;
+use std::cell::{Cell, OnceCell};
 use std::time::Duration;
-use std::{env, fs};
 
-use base64::{Engine, engine::general_purpose::STANDARD};
+use jiff::Timestamp;
 use serde_json::Value;
-use ureq::tls::{PemItem, RootCerts, TlsConfig};
-use ureq::{RequestBuilder, SendBody};
+use url::Url;
 
 use super::Upstream;
-use crate::error::{Error, Kind, Result};
-use crate::http::multipart;
-use crate::limits;
+use super::link::{Answer, Link, Payload, VERSION_HEADER};
+use super::network::Failure;
+use crate::error::{Error, Result};
+use crate::http::Params;
 use crate::lrs::attachments;
 use crate::store::Store;
-use crate::text::{excerpt, say};
-use crate::xapi::json::items;
+use crate::text::say;
+use crate::xapi::json::{items, take};
 use crate::xapi::{Statement, Version, format, scalar};
 
-const VERSION_HEADER: &str = "X-Experience-API-Version";
-const CONNECTING: Duration = Duration::from_secs(10);
-/// For a link on which nothing moves. A slow one may take as long as it needs.
-const STALLED: Duration = Duration::from_secs(60);
+/// For a request that costs the upstream nothing, and for one that may cost it much.
+const BRIEF: Duration = Duration::from_secs(10);
+const PATIENT: Duration = Duration::from_secs(60);
 
-/// What an upstream said of the statements themselves. All else is an error, and blames none of them.
+/// What came of sending a batch. All else is an error, which ends the pass and blames no statement.
 pub enum Verdict {
     Accepted,
     /// It has one of the ids, perhaps for the very same statement.
     Conflict,
     Refused(String),
+    TooLarge(String),
+    /// The batch did not get through, although an empty one does.
+    Stuck(Error),
+    /// A smaller one may still fit today's budget.
+    OverBudget(Error),
 }
 
 /// What an upstream has under a statement's id.
@@ -43,184 +45,202 @@ pub enum Holding {
     Unknown,
 }
 
+/// One page of a query's results.
+pub struct Page {
+    pub statements: Vec<Value>,
+    pub more: Option<String>,
+    pub consistent_through: Option<Timestamp>,
+}
+
 pub struct Client<'a> {
-    upstream: &'a Upstream,
-    agent: ureq::Agent,
-    /// The oldest version that it is taken to speak.
-    oldest: Cell<Version>,
+    pub link: Link<'a>,
+    store: &'a Store,
+    offered: OnceCell<Vec<Version>>,
+    has_doubted_version: Cell<bool>,
 }
 
-struct Answer {
-    status: u16,
-    /// It has xAPI's version header, which not every LRS sends, but nothing else does.
-    is_xapi: bool,
-    body: String,
-}
-
-/// Tries the address and the credentials with an empty batch, which stores nothing. A person is waiting.
+/// Tries the address and the credentials with an empty batch, which stores nothing.
 pub fn probe(store: &Store, upstream: &Upstream) -> Result<()> {
-    Client::with_patience(upstream, CONNECTING)?.send(store, &[]).map(drop)
+    let client = Client::with_patience(store, upstream, BRIEF)?;
+    client.greet()?;
+    store.write(|tx| client.link.save(tx))
 }
 
 impl<'a> Client<'a> {
-    pub fn new(upstream: &'a Upstream) -> Result<Self> {
-        Self::with_patience(upstream, STALLED)
+    pub fn new(store: &'a Store, upstream: &'a Upstream) -> Result<Self> {
+        Self::with_patience(store, upstream, PATIENT)
     }
 
-    fn with_patience(upstream: &'a Upstream, stalled: Duration) -> Result<Self> {
-        #[expect(deprecated, reason = "it lacks post-quantum key exchange, but signed statements need ring anyway")]
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
-        let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider).root_certs(trusted_roots()?);
-        let config = ureq::Agent::config_builder()
-            .tls_config(tls.build())
-            .proxy(ureq::Proxy::try_from_env().filter(|_| !is_loopback(&upstream.url)))
-            .http_status_as_error(false)
-            // A redirect is a sign-in page more often than not, and credentials must not follow it.
-            .max_redirects(0)
-            .timeout_resolve(Some(CONNECTING))
-            .timeout_connect(Some(CONNECTING))
-            .timeout_per_read(Some(stalled))
-            .timeout_per_write(Some(stalled))
-            .user_agent(concat!("Kitbag/", env!("CARGO_PKG_VERSION")));
-        Ok(Self { upstream, agent: config.build().new_agent(), oldest: Cell::new(Version::V1) })
+    fn with_patience(store: &'a Store, upstream: &'a Upstream, patience: Duration) -> Result<Self> {
+        let link = Link::new(store, upstream, patience)?;
+        Ok(Self { link, store, offered: OnceCell::new(), has_doubted_version: false.into() })
     }
 
-    pub fn send(&self, store: &Store, statements: &[&Statement]) -> Result<Verdict> {
-        let version = self.version_for(statements)?;
-        let answer = self.post(store, statements, version)?;
-        match answer.status {
-            200 | 204 if self.is_acknowledgement(&answer, statements)? => Ok(Verdict::Accepted),
-            400 if version == Version::V1 && self.offered()? == [Version::V2] => {
-                self.oldest.set(Version::V2);
-                self.send(store, statements)
+    /// Sends an empty batch. Some LRSs refuse one, which shows as well that they are there.
+    pub fn greet(&self) -> Result<()> {
+        Ok(self.post(&[], self.version()).map(drop)?)
+    }
+
+    pub fn send(&self, statements: &[&Statement]) -> Result<Verdict> {
+        let is_newer = |statement: &&Statement| version_of(&statement.json()["version"]) == Some(Version::V2);
+        if statements.iter().any(is_newer) {
+            self.prefer_v2()?;
+        }
+        match self.post_in_either_version(statements) {
+            Ok(verdict) => Ok(verdict),
+            Err(Failure::OverBudget { error, fits_a_day: true }) => Ok(Verdict::OverBudget(error)),
+            Err(Failure::OverBudget { error, .. }) => Ok(Verdict::Stuck(error)),
+            Err(Failure::Cut(error)) if self.link.rest.get().is_none() && self.greet().is_ok() => {
+                Ok(Verdict::Stuck(error))
             }
-            409 => Ok(Verdict::Conflict),
-            400 | 413 | 422 => Ok(Verdict::Refused(format!("{}: {}", answer.status, excerpt(&answer.body)))),
-            status => Err(self.fault(status)),
+            Err(failure) => Err(failure.into()),
         }
     }
 
-    fn post(&self, store: &Store, statements: &[&Statement], version: Version) -> Result<Answer> {
-        let fitted = statements.iter().map(|statement| fitted(statement, version));
-        let json = fitted.collect::<Value>().to_string();
-        let request = self.sign(self.agent.post(self.url("statements")), version);
-        let held = attachments::held(store, statements.iter().copied());
-        let sent = if held.is_empty() {
-            request.content_type("application/json").send(json)
-        } else {
-            let mut body = multipart::Body::of(json, held.iter().map(attachments::Held::part))?;
-            request
-                .content_type(&body.content_type)
-                .header("Content-Length", body.length)
-                .send(SendBody::from_reader(&mut body))
-        };
-        self.read(sent)
+    /// An LRS answers 400 to a version that it does not speak, so the first 400 of a pass tries the other.
+    fn post_in_either_version(&self, statements: &[&Statement]) -> Result<Verdict, Failure> {
+        let (version, verdict) = (self.version(), self.post(statements, self.version())?);
+        if !matches!(verdict, Verdict::Refused(_)) || self.has_doubted_version.replace(true) {
+            return Ok(verdict);
+        }
+        if self.offered()?.contains(&version) {
+            return Ok(verdict);
+        }
+        let other = if version == Version::V1 { Version::V2 } else { Version::V1 };
+        let second = self.post(statements, other);
+        if matches!(second, Ok(Verdict::Accepted | Verdict::Conflict)) || self.offered()?.contains(&other) {
+            self.link.manners.borrow_mut().speaks_v2 = other == Version::V2;
+            return second;
+        }
+        // Nothing is settled, and a smaller batch may tell more.
+        self.has_doubted_version.set(statements.len() == 1);
+        Ok(verdict)
+    }
+
+    fn post(&self, statements: &[&Statement], version: Version) -> Result<Verdict, Failure> {
+        let json = statements.iter().map(|statement| fitted(statement, version)).collect::<Value>().to_string();
+        let held = attachments::held(self.store, statements.iter().copied());
+        let mut answer = self.link.call(&self.url("statements", &[]), version, &Payload::Json(&json, &held))?;
+        let body = self.link.text(&mut answer)?;
+        match answer.status {
+            200 | 204 if self.is_acknowledgement(&answer, &body, statements)? => Ok(Verdict::Accepted),
+            409 => Ok(Verdict::Conflict),
+            400 | 422 => Ok(Verdict::Refused(self.link.quote(answer.status, &body))),
+            413 => Ok(Verdict::TooLarge(self.link.quote(answer.status, &body))),
+            408 | 500 | 504 => Err(Failure::Cut(self.link.fault(answer.status))),
+            status => Err(self.link.fault(status).into()),
+        }
     }
 
     /// An LRS answers with the ids, and may leave out those that it already had. An answer with none could
     /// come from something that says yes to everything, which is found out by asking for a statement.
-    fn is_acknowledgement(&self, answer: &Answer, sent: &[&Statement]) -> Result<bool> {
-        let list = if answer.status == 204 { "[]" } else { &answer.body };
-        let Ok(ids) = serde_json::from_str::<Vec<String>>(list) else { return Ok(false) };
-        let was_sent = |id: &String| sent.iter().any(|statement| statement.id() == scalar::parse_uuid(id));
+    fn is_acknowledgement(&self, answer: &Answer, body: &str, sent: &[&Statement]) -> Result<bool> {
+        let Ok(ids) = serde_json::from_str::<Vec<String>>(if answer.status == 204 { "[]" } else { body }) else {
+            return Ok(false);
+        };
+        let own: std::collections::HashSet<_> = sent.iter().map(|statement| statement.id()).collect();
         match sent.last() {
-            Some(last) if ids.is_empty() && !answer.is_xapi => self.holding(last).map(|_| true),
-            _ => Ok(ids.iter().all(was_sent)),
+            Some(last) if ids.is_empty() && answer.header(VERSION_HEADER).is_none() => self.holding(last).map(|_| true),
+            _ => Ok(ids.iter().all(|id| own.contains(&scalar::parse_uuid(id)))),
         }
     }
 
     /// Fails if what answers is no LRS.
     pub fn holding(&self, statement: &Statement) -> Result<Holding> {
-        let (version, id) = (self.version_for(&[statement])?, statement.id().unwrap_or_default());
-        let ours = Statement::parse(fitted(statement, version), version)?;
-        let is_same = |theirs: &Value| {
-            Statement::parse(theirs.clone(), Version::V2).is_ok_and(|theirs| theirs.means_the_same_as(&ours))
-        };
+        let id = statement.id().unwrap_or_default().to_string();
         for parameter in ["statementId", "voidedStatementId"] {
-            let request = self.agent.get(self.url("statements")).query(parameter, id.to_string());
-            let answer = self.read(self.sign(request, version).call())?;
-            let body: Value = serde_json::from_str(&answer.body).unwrap_or_default();
+            let (answer, body) = self.get(&self.url("statements", &[(parameter, &id)]), self.version())?;
             // Some LRSs answer with a list of one, or of none.
             let theirs = body.pointer("/statements/0").unwrap_or(&body);
             match answer.status {
-                200 if is_same(theirs) => return Ok(Holding::Same),
-                200 if theirs["id"].is_string() => return Ok(Holding::Different),
+                200 if self.is_same(statement, theirs) => return Ok(Holding::Same),
+                200 if theirs["id"].as_str().and_then(scalar::parse_uuid) == statement.id() => {
+                    return Ok(Holding::Different);
+                }
                 200 if body["statements"].is_array() => {}
                 400 | 404 => {}
                 401 | 403 | 405 | 501 => return Ok(Holding::Unknown),
-                status => return Err(self.fault(status)),
+                status => return Err(self.link.fault(status)),
             }
         }
         Ok(Holding::Nothing)
     }
 
-    /// 1.0.3, which nearly every LRS takes, unless a statement would lose something and need not.
-    fn version_for(&self, statements: &[&Statement]) -> Result<Version> {
-        let is_newer = |statement: &&Statement| version_of(&statement.json()["version"]) == Some(Version::V2);
-        let is_better = statements.iter().any(is_newer) && self.offered()?.contains(&Version::V2);
-        Ok(if is_better { Version::V2 } else { self.oldest.get() })
+    /// By meaning, since LRSs respell what they store (Data 2.3.1).
+    pub fn is_same(&self, ours: &Statement, theirs: &Value) -> bool {
+        read(theirs.clone()).is_ok_and(|theirs| theirs.id() == ours.id() && theirs.means_the_same_as(ours))
     }
 
-    /// The versions that its About resource lists; none if it has no such resource.
-    fn offered(&self) -> Result<Vec<Version>> {
-        let answer = self.read(self.sign(self.agent.get(self.url("about")), Version::V2).call())?;
-        if matches!(answer.status, 429 | 502..=504) {
-            return Err(self.fault(answer.status));
-        }
-        let about: Value = serde_json::from_str(&answer.body).unwrap_or_default();
-        let mut versions: Vec<_> = items(&about["version"]).iter().filter_map(version_of).collect();
-        versions.dedup();
-        Ok(versions)
-    }
-
-    fn url(&self, resource: &str) -> String {
-        format!("{}/{resource}", self.upstream.url)
-    }
-
-    fn sign<Body>(&self, request: RequestBuilder<Body>, version: Version) -> RequestBuilder<Body> {
-        let credentials = STANDARD.encode(format!("{}:{}", self.upstream.key, self.upstream.secret));
-        request.header("Authorization", format!("Basic {credentials}")).header(VERSION_HEADER, version.header())
-    }
-
-    fn read(&self, sent: Result<ureq::http::Response<ureq::Body>, ureq::Error>) -> Result<Answer> {
-        let answer = sent.and_then(|mut response| {
-            let body = response.body_mut().with_config().limit(2 * limits::STATEMENTS_BODY.bytes).read_to_vec()?;
-            let is_xapi = response.headers().contains_key(VERSION_HEADER);
-            Ok(Answer {
-                status: response.status().as_u16(),
-                is_xapi,
-                body: String::from_utf8_lossy(&body).into_owned(),
-            })
-        });
-        answer.map_err(|error| {
-            let (name, cause) = (&self.upstream.name, error.to_string());
-            let tls = match &error {
-                ureq::Error::Io(error) => error.get_ref().and_then(|inner| inner.downcast_ref()),
-                ureq::Error::Rustls(error) => Some(error),
-                _ => None,
-            };
-            match tls {
-                Some(rustls::Error::InvalidCertificate(_)) => {
-                    Error::invalid(say!("sync-certificate", name = name, cause = cause))
-                }
-                _ => Kind::Unreachable.because(say!(
-                    "sync-unreachable",
-                    name = name,
-                    cause = cause.trim_start_matches("io: ")
-                )),
-            }
+    /// `url` is a query's, or the `more` of the page before.
+    pub fn page(&self, url: &str) -> Result<Page> {
+        let (answer, mut body) = self.get(url, self.version())?;
+        let statements = match (answer.status, take(&mut body, "statements")) {
+            (200, Some(Value::Array(statements))) => statements,
+            (400 | 401 | 403 | 405 | 501, _) => return Err(self.unreadable()),
+            (status, _) => return Err(self.link.fault(status)),
+        };
+        let more = body["more"].as_str().filter(|more| !more.is_empty()).map(|more| self.follow(more));
+        Ok(Page {
+            more: more.transpose()?.filter(|more| more != url),
+            consistent_through: answer.header("X-Experience-API-Consistent-Through").and_then(scalar::parse_timestamp),
+            statements,
         })
     }
 
-    fn fault(&self, status: u16) -> Error {
-        let (name, code) = (&self.upstream.name, usize::from(status));
-        match status {
-            401 | 403 => Kind::Unauthorized.because(say!("sync-credentials", name = name)),
-            404 | 405 => Error::invalid(say!("sync-no-lrs", name = name, url = &self.upstream.url)),
-            200..=399 | 511 => Kind::Unreachable.because(say!("sync-portal", name = name, status = code)),
-            _ => Kind::Unreachable.because(say!("sync-busy", name = name, status = code)),
-        }
+    /// `more` is relative to the endpoint's host (Data 2.5). One that names another host keeps only its
+    /// path and query, so that the credentials stay where they belong.
+    fn follow(&self, more: &str) -> Result<String> {
+        let mut url = Url::parse(&self.url("statements", &[])).map_err(Error::failed)?;
+        let named = url.join(more).map_err(|_| self.unreadable())?;
+        url.set_path(named.path());
+        url.set_query(named.query());
+        Ok(url.into())
     }
+
+    pub fn unreadable(&self) -> Error {
+        Error::forbidden(say!("sync-unreadable", name = &self.link.upstream.name))
+    }
+
+    /// Settles on 2.0.0 if the upstream speaks it, since a statement of that version may lose by the older.
+    pub fn prefer_v2(&self) -> Result<()> {
+        if self.version() == Version::V1 && self.offered()?.contains(&Version::V2) {
+            self.link.manners.borrow_mut().speaks_v2 = true;
+        }
+        Ok(())
+    }
+
+    /// The versions that its About resource lists; none if it has no such resource.
+    fn offered(&self) -> Result<&[Version]> {
+        if let Some(known) = self.offered.get() {
+            return Ok(known);
+        }
+        let (answer, about) = self.get(&self.url("about", &[]), Version::V2)?;
+        if matches!(answer.status, 429 | 502..=504) {
+            return Err(self.link.fault(answer.status));
+        }
+        Ok(self.offered.get_or_init(|| items(&about["version"]).iter().filter_map(version_of).collect()))
+    }
+
+    fn get(&self, url: &str, version: Version) -> Result<(Answer, Value)> {
+        let mut answer = self.link.call(url, version, &Payload::Nothing)?;
+        let body = serde_json::from_str(&self.link.text(&mut answer)?).unwrap_or_default();
+        Ok((answer, body))
+    }
+
+    pub fn version(&self) -> Version {
+        self.link.manners.borrow().version()
+    }
+
+    pub fn url(&self, resource: &str, query: &[(&str, &str)]) -> String {
+        let query = query.iter().fold(Params::default(), |all, (name, value)| all.with(name, value)).encode();
+        format!("{}/{resource}{}{query}", self.link.upstream.url, if query.is_empty() { "" } else { "?" })
+    }
+}
+
+/// A statement that another LRS has stored, by the rules of either version.
+pub fn read(value: Value) -> Result<Statement> {
+    let version = version_of(&value["version"]).unwrap_or(Version::V1);
+    Statement::parse(value.clone(), version).or_else(|_| Statement::parse(value, Version::V2))
 }
 
 fn fitted(statement: &Statement, version: Version) -> Value {
@@ -231,25 +251,4 @@ fn fitted(statement: &Statement, version: Version) -> Value {
 
 fn version_of(value: &Value) -> Option<Version> {
     value.as_str().and_then(Version::released)
-}
-
-fn is_loopback(url: &str) -> bool {
-    match url::Url::parse(url).ok().and_then(|url| url.host().map(|host| host.to_owned())) {
-        Some(url::Host::Ipv4(ip)) => ip.is_loopback(),
-        Some(url::Host::Ipv6(ip)) => ip.is_loopback(),
-        host => host.is_some_and(|host| host.to_string() == "localhost"),
-    }
-}
-
-/// The built-in public authorities, or those of the file that `SSL_CERT_FILE` names.
-fn trusted_roots() -> Result<RootCerts> {
-    let Some(path) = env::var_os("SSL_CERT_FILE").filter(|path| !path.is_empty()) else { return Ok(RootCerts::WebPki) };
-    let unreadable =
-        |error: std::io::Error| say!("error-unreadable", path = path.display().to_string(), cause = error.to_string());
-    let pem = fs::read(&path).map_err(|error| Error::invalid(unreadable(error)))?;
-    let certificates = ureq::tls::parse_pem(&pem).filter_map(|item| match item {
-        Ok(PemItem::Certificate(certificate)) => Some(certificate),
-        _ => None,
-    });
-    Ok(RootCerts::new_with_certs(&certificates.collect::<Vec<_>>()))
 }

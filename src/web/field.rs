@@ -58,7 +58,11 @@ impl Field {
 
     /// A password is never sent back.
     pub fn password(self, autocomplete: &'static str) -> Self {
-        Self { typed: None, ..self }.input("password", autocomplete).required()
+        self.optional_password(autocomplete).required()
+    }
+
+    pub fn optional_password(self, autocomplete: &'static str) -> Self {
+        Self { typed: None, ..self }.input("password", autocomplete)
     }
 
     pub fn lines(self) -> Self {

@@ -71,7 +71,7 @@ fn header(visit: &Visit, frame: Frame) -> Markup {
                     _ => {}
                 }
             }
-            @if let Frame::Trainer(_) = frame { (tabs(visit, frame)) }
+            @if let Frame::Trainer(_) = frame { (super::sync::indicator(visit)) (tabs(visit, frame)) }
         }
     }
 }

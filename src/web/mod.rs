@@ -2,6 +2,7 @@
 
 mod access;
 mod assets;
+mod bundles;
 mod course;
 mod courses;
 mod editor;
@@ -21,6 +22,7 @@ mod settings;
 mod site;
 mod sync;
 mod upload;
+mod upstream;
 mod visit;
 mod widgets;
 

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::visit::Visit;
 use super::{
-    Site, access, assets, course, courses, editor, layout, learner, learner_course, learners, progress, records,
-    refusals, settings, sync, upload,
+    Site, access, assets, bundles, course, courses, editor, layout, learner, learner_course, learners, progress,
+    records, refusals, settings, sync, upload, upstream,
 };
 use crate::error::{Error, Kind, Result};
 use crate::http::{Request, Response, Route, find_route};
@@ -88,8 +88,16 @@ const ROUTES: &[Route<(Who, Page)>] = &[
     ("GET", "/trainer/sync", (Staff, sync::show)),
     ("POST", "/trainer/sync", (Staff, sync::send_now)),
     ("POST", "/trainer/sync/link", (Staff, sync::switch_demo_link)),
-    ("POST", "/trainer/upstreams", (Admin, sync::add_upstream)),
-    ("POST", "/trainer/upstreams/remove", (Admin, sync::remove_upstream)),
+    ("POST", "/trainer/sync/retry", (Staff, sync::retry)),
+    ("POST", "/trainer/sync/pause", (Staff, sync::pause)),
+    ("POST", "/trainer/upstreams", (Admin, upstream::add)),
+    ("GET", "/trainer/upstream", (Admin, upstream::show)),
+    ("POST", "/trainer/upstream", (Admin, upstream::save)),
+    ("POST", "/trainer/upstreams/remove", (Admin, upstream::remove)),
+    ("GET", "/trainer/bundles", (Staff, bundles::show)),
+    ("POST", "/trainer/bundles/export", (Staff, bundles::export)),
+    ("POST", "/trainer/bundles/import", (Staff, bundles::import)),
+    ("GET", "/trainer/bundles/receipts/{id}", (Staff, bundles::receipt)),
     ("GET", "/trainer/settings", (Staff, settings::show)),
     ("POST", "/trainer/settings/password", (Staff, settings::change_password)),
     ("POST", "/trainer/settings/box", (Admin, settings::name_box)),

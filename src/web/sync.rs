@@ -1,71 +1,148 @@
-//! The sync page: whether the records have reached headquarters.
+//! The sync page: whether the records have reached headquarters, and which boxes have been heard from.
 
 use std::sync::atomic::Ordering;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
 
+use jiff::Timestamp;
 use maud::{Markup, html};
 
-use super::field::Field;
 use super::layout::{SYNC, page};
 use super::site::Demo;
+use super::upstream;
 use super::visit::{Visit, t};
-use super::widgets::{card, confirm, empty, form, hidden, time};
+use super::widgets::{card, empty, form, hidden, time};
 use crate::error::{Kind, Result};
-use crate::http::Response;
+use crate::http::{Params, Response};
 use crate::store::Db;
-use crate::sync::{self, Upstream, upstreams};
-use crate::text::say;
+use crate::sync::boxes::{self, Peer, Route};
+use crate::sync::{self, Errand, Upstream, upstreams};
+use crate::text::{Message, say};
+use crate::{clock, lrs};
 
+pub const PATH: &str = "/trainer/sync";
 const REASONS_SHOWN: usize = 5;
+/// A pass that takes longer goes on by itself, while the page shows how far it has come.
+const SHORT_PASS: Duration = Duration::from_secs(3);
+
+/// For the head of every trainer's page: whether all is safe at headquarters.
+pub fn indicator(visit: &Visit) -> Markup {
+    let Ok((tone, words)) = visit.read(safety) else { return html! {} };
+    html! { div.safety { a href=(PATH) { span.badge.(tone) { (visit.text(&words)) } } } }
+}
+
+/// The upstream that lacks most decides. Without any, the best receipt does.
+fn safety(db: &Db) -> Result<(&'static str, Message)> {
+    let all = upstreams::all(db)?;
+    let unsent = match all.iter().map(|upstream| upstream.pending).max() {
+        None => {
+            let length = lrs::length(db)?;
+            boxes::all(db)?.iter().filter_map(|peer| Some(length - peer.holds?)).min()
+        }
+        pending => pending,
+    };
+    Ok(match (all.iter().map(|upstream| upstream.set_aside).max().unwrap_or(0), unsent) {
+        (0, None) => ("idle", say!("safety-local")),
+        (0, Some(0)) => ("good", say!("safety-safe")),
+        (0, Some(count)) => ("busy", say!("safety-waiting", count = count)),
+        (count, _) => ("bad", say!("safety-refused", count = count)),
+    })
+}
 
 pub fn show(visit: &mut Visit) -> Result<Response> {
     let (cards, is_empty) = visit.read(|db| {
-        let all = upstreams::all(db)?;
-        Ok((html! { @for upstream in &all { (upstream_card(visit, db, upstream)?) } }, all.is_empty()))
+        let (all, peers) = (upstreams::all(db)?, boxes::all(db)?);
+        let cards = html! {
+            @for upstream in &all { (upstream_card(visit, db, upstream)?) }
+            @if !peers.is_empty() { (boxes_card(visit, &peers)) }
+        };
+        Ok((cards, all.is_empty()))
     })?;
     let content = html! {
         @if is_empty { (empty(if visit.is_admin() { t!(visit, "sync-empty") } else { t!(visit, "sync-empty-trainer") })) }
-        div #upstreams data-live="/trainer/sync" { (cards) }
+        div #upstreams data-live=(PATH) { (cards) }
         @if let Some(demo) = &visit.site.demo { (demo_card(visit, demo)) }
-        @if visit.is_admin() { details.card open[is_empty || visit.error.is_some()] { summary { (t!(visit, "add-upstream")) } (upstream_form(visit)) } }
+        p { a.button.plain href="/trainer/bundles" { (t!(visit, "by-stick")) } }
+        @if visit.is_admin() { details.card open[is_empty || visit.error.is_some()] { summary { (t!(visit, "add-upstream")) } (upstream::new_form(visit)) } }
     };
     page(visit, SYNC, &t!(visit, "sync"), content)
 }
 
 fn upstream_card(visit: &Visit, db: &Db, upstream: &Upstream) -> Result<Markup> {
-    let figures = [
-        (upstream.pending, say!("waiting")),
-        (upstream.delivered(), say!("delivered")),
-        (upstream.set_aside, say!("set-aside")),
-    ];
+    let Upstream { name, pending, delivered, set_aside, .. } = upstream;
+    let figures = [(pending, say!("waiting")), (delivered, say!("delivered")), (set_aside, say!("set-aside"))];
     let content = html! {
-        @if upstream.pending > 0 { p { span.badge.busy { (t!(visit, "sync-waiting")) } } }
-        @else if upstream.set_aside == 0 { p { span.badge.good { (t!(visit, "sync-safe")) } } }
+        @if *pending > 0 { p { span.badge.busy { (t!(visit, "sync-waiting")) } } }
+        @else if *set_aside == 0 { p { span.badge.good { (t!(visit, "sync-safe")) } } }
         dl.figures { @for (count, label) in &figures { div { dt { (visit.text(label)) } dd { (count) } } } }
-        @if let Some(error) = &upstream.error { p.notice { (visit.text(error)) } }
-        @if upstream.set_aside > 0 {
-            div.notice { p { (t!(visit, "set-aside-intro")) } ul { @for reason in upstream.reasons(db, REASONS_SHOWN)? { li { (reason) } } } }
+        @if sync::is_running(&visit.site.store, upstream) {
+            p.meter { progress max=(pending + delivered) value=(delivered) aria-hidden="true" {} span { (t!(visit, "sync-running")) } }
         }
+        @if upstream.settings.is_paused { p.notice { (t!(visit, "sync-paused", name = name)) } }
+        @if let Some(error) = &upstream.error { p.notice { (visit.text(error)) } }
+        @if *set_aside > 0 { (set_aside_notice(visit, db, upstream)?) }
         p.quiet {
             span dir="ltr" { (upstream.url) } br;
+            @if let Some(oldest) = upstream.oldest_waiting(db)? { (t!(visit, "oldest-waiting", age = age(oldest))) br; }
+            @if upstream.unverified > 0 { (t!(visit, "sync-unverified", count = upstream.unverified)) br; }
             @if let Some(last) = upstream.last_success { (t!(visit, "last-delivery")) " " (time(last)) } @else { (t!(visit, "no-delivery")) }
         }
-        (form(visit, "/trainer/sync", html! { button name="upstream" value=(upstream.name) { (t!(visit, "send-now")) } }))
-        @if visit.is_admin() {
-            (confirm(visit, "/trainer/upstreams/remove", say!("remove-upstream"), say!("remove-upstream-consequence"), hidden("upstream", &upstream.name)))
-        }
+        (form(visit, PATH, actions(visit, upstream)))
     };
-    Ok(card(upstream.name.clone(), content))
+    Ok(card(name.clone(), content))
 }
 
-fn upstream_form(visit: &Visit) -> Markup {
-    let fields = html! {
-        (Field::new(visit, "name", say!("name")).value(t!(visit, "headquarters")).hint(t!(visit, "upstream-name-hint")).required())
-        (Field::new(visit, "url", say!("upstream-url")).input("url", "off").hint(t!(visit, "upstream-url-hint")).required())
-        (Field::new(visit, "key", say!("key")).required())
-        (Field::new(visit, "secret", say!("secret")).password("new-password"))
-        button { (t!(visit, "save")) }
+fn set_aside_notice(visit: &Visit, db: &Db, upstream: &Upstream) -> Result<Markup> {
+    let retry = html! { button.plain name="upstream" value=(upstream.name) { (t!(visit, "retry-set-aside")) } };
+    Ok(html! {
+        div.notice {
+            p { (t!(visit, "set-aside-intro")) }
+            ul { @for reason in upstream.reasons(db, REASONS_SHOWN)? { li { (visit.text(&reason)) } } }
+            (form(visit, "/trainer/sync/retry", retry))
+        }
+    })
+}
+
+fn actions(visit: &Visit, upstream: &Upstream) -> Markup {
+    let is_paused = upstream.settings.is_paused;
+    html! {
+        (hidden("upstream", &upstream.name))
+        p.actions {
+            @if !is_paused {
+                button { (t!(visit, "send-now")) }
+                button.plain name="verify" value="on" { (t!(visit, "verify-now")) }
+            }
+            button.plain formaction="/trainer/sync/pause" name="pause" value=(!is_paused) {
+                @if is_paused { (t!(visit, "resume-sync")) } @else { (t!(visit, "pause-sync")) }
+            }
+            @if visit.is_admin() {
+                a href={ "/trainer/upstream?" (Params::default().with("name", &upstream.name).encode()) } { (t!(visit, "upstream-options")) }
+            }
+        }
+    }
+}
+
+/// In its largest whole unit. A clock that has been put back makes it nothing, not less.
+fn age(since: Timestamp) -> Message {
+    match clock::now().duration_since(since).as_mins().max(0) {
+        minutes @ ..120 => say!("age-minutes", count = minutes),
+        minutes @ ..2880 => say!("age-hours", count = minutes / 60),
+        minutes => say!("age-days", count = minutes / 1440),
+    }
+}
+
+fn boxes_card(visit: &Visit, peers: &[Peer]) -> Markup {
+    let heard = |route| match route {
+        Route::Network => t!(visit, "heard-by-network"),
+        Route::Stick => t!(visit, "heard-by-stick"),
+        Route::Relayed => t!(visit, "heard-relayed"),
     };
-    form(visit, "/trainer/upstreams", fields)
+    let content = html! {
+        ul.rows { @for peer in peers { li { div.what { bdi { (peer.label()) } small { (heard(peer.route)) " " (time(peer.last_heard)) } } } } }
+        p { a href="/trainer/progress" { (t!(visit, "combined-progress")) } }
+    };
+    card(t!(visit, "other-boxes"), content)
 }
 
 fn demo_card(visit: &Visit, demo: &Demo) -> Markup {
@@ -82,29 +159,32 @@ fn demo_card(visit: &Visit, demo: &Demo) -> Markup {
 
 /// An error is on the upstream's card, so only success needs saying.
 pub fn send_now(visit: &mut Visit) -> Result<Response> {
-    let reports = sync::run(&visit.site.store, visit.form.get("upstream"))?;
-    match reports.iter().find(|report| report.error.is_none()) {
-        Some(report) => visit.done("/trainer/sync", report.summary()),
-        None => Ok(Response::see_other("/trainer/sync")),
+    let upstream = visit.read(|db| upstreams::get(db, visit.form.text("upstream")))?;
+    let (store, verify, (finished, outcome)) = (visit.site.store.clone(), visit.is_ticked("verify"), mpsc::channel());
+    thread::spawn(move || {
+        finished.send(sync::run(&store, Some(&upstream.name), Errand { verify, ..Errand::default() })).ok()
+    });
+    let reports = outcome.recv_timeout(SHORT_PASS).unwrap_or(Ok(Vec::new()))?;
+    for line in reports.iter().filter(|report| report.error.is_none()).flat_map(sync::Report::summary) {
+        visit.done(PATH, line)?;
     }
+    Ok(Response::see_other(PATH))
+}
+
+pub fn retry(visit: &mut Visit) -> Result<Response> {
+    visit.write(|tx| upstreams::retry(tx, visit.form.text("upstream")))?;
+    send_now(visit)
+}
+
+pub fn pause(visit: &mut Visit) -> Result<Response> {
+    let is_paused = visit.chosen("pause")?;
+    visit
+        .write(|tx| upstreams::configure(tx, visit.form.text("upstream"), |settings| settings.is_paused = is_paused))?;
+    Ok(Response::see_other(PATH))
 }
 
 pub fn switch_demo_link(visit: &mut Visit) -> Result<Response> {
     let demo = visit.site.demo.as_ref().ok_or_else(|| Kind::NotFound.because(say!("error-no-page")))?;
     demo.is_connected.store(visit.chosen("connect")?, Ordering::SeqCst);
-    sync::run(&visit.site.store, None).map(|_| Response::see_other("/trainer/sync"))
-}
-
-pub fn add_upstream(visit: &mut Visit) -> Result<Response> {
-    let [name, url, key, secret] = ["name", "url", "key", "secret"].map(|field| visit.form.text(field));
-    let upstream = visit.write(|tx| upstreams::add(tx, name, url, key, secret))?;
-    if let Err(error) = sync::probe(&visit.site.store, &upstream) {
-        visit.warn(error.message);
-    }
-    visit.done("/trainer/sync", say!("upstream-added", name = upstream.name))
-}
-
-pub fn remove_upstream(visit: &mut Visit) -> Result<Response> {
-    visit.write(|tx| upstreams::remove(tx, visit.form.text("upstream")))?;
-    visit.done("/trainer/sync", say!("removed", name = visit.form.text("upstream")))
+    sync::run(&visit.site.store, None, Errand::default()).map(|_| Response::see_other(PATH))
 }

@@ -6,3 +6,4 @@ mod lrs;
 mod scorm;
 mod spine;
 mod support;
+mod sync;

@@ -63,6 +63,9 @@ pub fn answer(call: Call, resource: Resource) -> Result<Response> {
         name => {
             let wants = preconditions(request, &access, version);
             documents::write(store, &access, &shelf, required(id_parameter, name)?, change(request)?, &wants)?;
+            if let (Resource::AgentProfile, Some(name), None) = (resource, name, access.session()) {
+                crate::sync::names::learn(store, parameters.sole_agent()?, name)?;
+            }
         }
     }
     Ok(Response::empty(204))

@@ -14,6 +14,7 @@ use crate::lrs;
 use crate::people::keys;
 use crate::runtime::{Caller, sessions};
 use crate::store::Store;
+use crate::sync::boxes;
 use crate::text::{excerpt, say};
 use crate::xapi::oauth::SignedRequest;
 use crate::xapi::{Version, scalar};
@@ -49,6 +50,11 @@ pub fn handle(store: &Store, request: &mut Request) -> Response {
     let mut response = answer(store, request).unwrap_or_else(|error| Response::error(&error));
     if let Some(time) = consistent_through {
         response = response.with("X-Experience-API-Consistent-Through", scalar::format_timestamp(time));
+    }
+    // Between Kitbags, both ways are compressed (RFC 7694).
+    if request.header(boxes::HEADER).is_some() {
+        response =
+            if request.method == "GET" { response.compressed() } else { response }.with("Accept-Encoding", "gzip");
     }
     // Even a refusal is in the version of its request, and one with no header speaks 0.9 (Communication 3.3).
     let version = Version::from_header(request.header(VERSION_HEADER)).unwrap_or(Version::V2);

@@ -14,6 +14,7 @@ use crate::limits;
 use crate::lrs::attachments::Incoming;
 use crate::runtime::{self, Claim};
 use crate::store::Store;
+use crate::sync::boxes;
 use crate::xapi::json::items;
 use crate::xapi::{AgentKey, Statement, Version, json, legacy, scalar};
 
@@ -38,7 +39,9 @@ pub fn statements(Call { store, request, caller, version }: Call) -> Result<Resp
     let mut attachments = Incoming::of(&statements);
     later_parts.into_iter().try_for_each(|parts| read_attachments(store, parts, &mut attachments))?;
     attachments.check_and_keep(store)?;
+    let call = access.session().is_none().then(|| boxes::Call::new(request.header(boxes::HEADER), &statements));
     let ids = runtime::statements::receive(store, &access, statements)?;
+    call.into_iter().try_for_each(|call| call.note(store))?;
     Ok(if is_put { Response::empty(204) } else { Response::json(200, &ids) })
 }
 

@@ -1,7 +1,7 @@
 //! The cmi5 run time, played as a unit plays it. A bare clause cites Quartz.
 
 mod abandonment;
-mod courses;
+pub mod courses;
 mod credit;
 mod draft_2013;
 mod generations;
@@ -9,7 +9,7 @@ mod launch;
 mod merging;
 mod oauth;
 mod pages;
-mod player;
+pub mod player;
 mod preferences;
 mod refusals;
 mod rules;

@@ -5,8 +5,8 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use super::fixtures::*;
-use super::upstream::{Upstream, any_key, lrs};
 use crate::support::{Folder, Server, items, text};
+use crate::sync::upstream::{Upstream, any_key, lrs};
 
 #[test]
 fn each_command_prints_its_shape() {
@@ -147,7 +147,7 @@ fn an_upstream_s_secret_comes_from_standard_input_or_the_environment() {
 
     upstream.behave(|request, stored| match request.header("authorization") == any_key().basic() {
         true => lrs(request, stored),
-        false => super::upstream::reply(401, "", ""),
+        false => crate::sync::upstream::reply(401, "", ""),
     });
     assert!(add().env("KITBAG_UPSTREAM_SECRET", any_key().secret).output().unwrap().status.success());
     let expected = record(&server, 1);

@@ -2,15 +2,18 @@
 
 use std::io::{self, BufReader, Read, Write};
 use std::net::{Shutdown, SocketAddr, TcpListener, TcpStream};
+use std::ops::Range;
 use std::sync::{Arc, Mutex};
 use std::thread;
 
 use serde_json::{Value, json};
 use socket2::{Domain, Socket, Type};
 
-use super::fixtures::ids;
-use super::wire::Message;
+use crate::spine::fixtures::ids;
+use crate::spine::wire::Message;
 use crate::support::{Folder, Key};
+
+const PAGE: usize = 100;
 
 /// Given a request and the statements stored so far, the whole response. An empty one hangs up.
 type Script = Box<dyn FnMut(&Message, &mut Vec<Value>) -> String + Send>;
@@ -31,9 +34,12 @@ impl Upstream {
         Self::listen(Box::new(script), None)
     }
 
-    /// A sound LRS over HTTPS, and its self-signed certificate for `name`, in PEM.
-    pub fn start_secure(name: &str) -> (Self, String) {
-        let issued = rcgen::generate_simple_self_signed([name.to_owned()]).unwrap();
+    /// A sound LRS over HTTPS, and its self-signed certificate for `name` and those years, in PEM.
+    pub fn start_secure(name: &str, years: Range<i32>) -> (Self, String) {
+        let (mut request, signing_key) =
+            (rcgen::CertificateParams::new([name.to_owned()]).unwrap(), rcgen::KeyPair::generate().unwrap());
+        [request.not_before, request.not_after] = [years.start, years.end].map(|year| rcgen::date_time_ymd(year, 1, 1));
+        let issued = rcgen::CertifiedKey { cert: request.self_signed(&signing_key).unwrap(), signing_key };
         let key = rustls::pki_types::PrivatePkcs8KeyDer::from(issued.signing_key.serialize_der());
         #[expect(deprecated, reason = "ring is the one provider that Kitbag is built with")]
         let provider = Arc::new(rustls::crypto::ring::default_provider());
@@ -61,6 +67,10 @@ impl Upstream {
 
     pub fn behave(&self, script: impl FnMut(&Message, &mut Vec<Value>) -> String + Send + 'static) {
         self.state.lock().unwrap().script = Box::new(script);
+    }
+
+    pub fn edit<T>(&self, edit: impl FnOnce(&mut Vec<Value>) -> T) -> T {
+        edit(&mut self.state.lock().unwrap().stored)
     }
 
     pub fn ids(&self) -> Vec<String> {
@@ -106,7 +116,13 @@ pub fn lrs(request: &Message, stored: &mut Vec<Value>) -> String {
     if request.head.starts_with("GET") {
         return match request.target().split_once("tatementId=") {
             None if request.target().contains("/about") => json_reply(200, json!({"version": ["1.0.3"]})),
-            None => json_reply(200, json!({"statements": [], "more": ""})),
+            None => {
+                let start = request.target().split_once("from=").map_or(0, |(_, start)| start.parse().unwrap());
+                let page: Vec<_> = stored.iter().skip(start).take(PAGE).collect();
+                let more =
+                    if page.len() == PAGE { format!("/xapi/statements?from={}", start + PAGE) } else { "".into() };
+                json_reply(200, json!({"statements": page, "more": more}))
+            }
             Some((_, id)) => match stored.iter().find(|statement| statement["id"] == id[..36]) {
                 Some(statement) => json_reply(200, statement.clone()),
                 None => json_reply(404, json!("no such statement")),

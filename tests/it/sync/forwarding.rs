@@ -4,29 +4,14 @@ use std::sync::{Arc, Mutex, mpsc};
 
 use serde_json::{Value, json};
 
-use super::fixtures::*;
 use super::upstream::{Upstream, add_upstream, any_key, batch, is_known, json_reply, lrs, reply};
-use super::wire::Message;
+use super::{pass, waiting};
+use crate::spine::fixtures::*;
+use crate::spine::wire::Message;
 use crate::support::{Server, eventually, text};
 
 const HTML: &str = "Content-Type: text/html\r\n";
 const JSON: &str = "Content-Type: application/json\r\n";
-
-/// A stopped box with `count` statements for a sound LRS, so that only `kitbag sync` sends them.
-fn waiting(count: usize) -> (Server, Upstream, Vec<String>) {
-    let (mut field, upstream) = (Server::start(), Upstream::start(lrs));
-    let ids = record(&field, count);
-    field.kill();
-    add_upstream(&field.folder, "hq", &upstream.url, &any_key());
-    (field, upstream, ids)
-}
-
-/// How many statements one pass sent, left pending and set aside.
-#[track_caller]
-fn pass(field: &Server, exit_status: i32) -> Value {
-    let report = &field.folder.run(&["sync"]).expect(exit_status).json()[0];
-    json!([report["sent"], report["pending"], report["set_aside"]])
-}
 
 /// The script of an LRS that refuses any batch which holds a known id, whatever its content.
 fn refusing_repeats(request: &Message, stored: &mut Vec<Value>) -> String {

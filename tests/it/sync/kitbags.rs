@@ -1,10 +1,10 @@
 //! Forwarding from one Kitbag to another.
 
 use serde_json::{Value, json};
-use sha2::{Digest, Sha256};
 
-use super::fixtures::*;
 use super::upstream::{Link, Upstream, add_upstream, any_key, lrs};
+use super::{attach, void_of};
+use crate::spine::fixtures::*;
 use crate::support::{Folder, Key, Server, eventually, text};
 
 fn upstream_status(folder: &Folder) -> Value {
@@ -127,28 +127,16 @@ fn a_wrong_secret_gets_one_plain_sentence_and_loses_nothing() {
 fn attachments_voids_and_statements_of_both_versions_arrive() {
     let (field, headquarters) = (Server::start(), Server::start());
     let content = "a signed\r\nform";
-    let hash = hex::encode(Sha256::digest(content));
-    let mut attached = statement();
-    attached["attachments"] = json!([{
-        "usageType": "https://example.org/form", "display": {"en": "Form"},
-        "contentType": "text/plain", "length": content.len(), "sha2": hash,
-    }]);
-    let part =
-        format!("Content-Type: text/plain\r\nContent-Transfer-Encoding: binary\r\nX-Experience-API-Hash: {hash}");
-    let body = format!(
-        "--b\r\nContent-Type: application/json\r\n\r\n{attached}\r\n--b\r\n{part}\r\n\r\n{content}\r\n--b--\r\n"
-    );
-    field.xapi("POST", "/statements").body("multipart/mixed; boundary=b", body).expect(200);
-    let (mistake, mut void, mut newer) = (record(&field, 1).remove(0), statement(), statement());
-    void["verb"]["id"] = json!("http://adlnet.gov/expapi/verbs/voided");
-    void["object"] = json!({"objectType": "StatementRef", "id": mistake});
+    let attached = attach(&field, statement(), content);
+    let (mistake, mut newer) = (record(&field, 1).remove(0), statement());
+    let void = void_of(&json!({"id": mistake}));
     newer["context"] = json!({"contextAgents": [{"objectType": "contextAgent", "agent": newer["actor"]}]});
     field.xapi("POST", "/statements").version("2.0.0").json(&json!([void, newer])).expect(200);
 
     add_upstream(&field.folder, "hq", &endpoint(&headquarters), &headquarters.admin);
     assert_eq!(field.api("POST", "/sync").expect(200).json()[0]["pending"], 0);
     let get = |name, id: &str| headquarters.xapi("GET", "/statements").version("2.0.0").query(name, id);
-    assert!(get("statementId", text(&attached["id"])).query("attachments", true).expect(200).text().contains(content));
+    assert!(get("statementId", &attached).query("attachments", true).expect(200).text().contains(content));
     get("voidedStatementId", &mistake).expect(200);
     assert_eq!(get("statementId", text(&newer["id"])).expect(200).json()["context"], newer["context"]);
 }
@@ -172,7 +160,7 @@ fn https_needs_a_certificate_that_the_box_trusts_for_that_address() {
     let expected = record(&field, 2);
     field.kill();
     for (name, is_valid) in [("127.0.0.1", true), ("other.example", false)] {
-        let (upstream, certificate) = Upstream::start_secure(name);
+        let (upstream, certificate) = Upstream::start_secure(name, 2000..3000);
         add_upstream(&field.folder, name, &upstream.url, &any_key());
         let sync = || field.folder.command(&["--json", "sync", name]);
         let untrusted = sync().env_remove("SSL_CERT_FILE").output().unwrap();
