@@ -6,7 +6,7 @@ use crate::error::{Error, Kind};
 use crate::text::{Message, say};
 
 const KB: u64 = 1024;
-const MB: u64 = 1024 * KB;
+pub const MB: u64 = 1024 * KB;
 const GB: u64 = 1024 * MB;
 
 pub const REQUEST_HEAD: usize = 32 * KB as usize;
@@ -43,6 +43,14 @@ pub const CMI_OBJECTIVES: usize = 9_999;
 pub const UNPACKED_COURSE: Size = Size { bytes: 16 * GB, subject: "limit-unpacked" };
 pub const COURSE_STRUCTURE: Size = Size { bytes: 64 * MB, subject: "limit-structure" };
 pub const FILES_IN_COURSE: usize = 200_000;
+/// How many times its own size a zip may unpack to.
+pub const EXPANSION: u64 = 200;
+/// The outermost counts.
+pub const NESTED_ZIPS: usize = 3;
+/// The disk that an import must leave for records.
+pub const KEPT_FREE: u64 = 64 * MB;
+/// How much of one file the offline check reads.
+pub const SEARCHED_IN_FILE: u64 = 16 * MB;
 pub const ITEMS_IN_COURSE: usize = 200_000;
 pub const BLOCK_DEPTH: usize = 50;
 pub const NAME_LENGTH: usize = 200;
@@ -89,6 +97,11 @@ impl<R: Read> Read for Limited<R> {
         self.limit.check(self.seen)?;
         Ok(count)
     }
+}
+
+/// The most that a zip of `packed` bytes may unpack to. A small one does no harm, however well it packs.
+pub fn unpacked_from(packed: u64) -> u64 {
+    packed.saturating_mul(EXPANSION).max(256 * MB)
 }
 
 /// A name as it is stored: tidied, not empty and not endless.

@@ -8,10 +8,10 @@ use uuid::Uuid;
 
 use super::unpack::Unpacked;
 use super::{Installed, courses, folders, sql};
-use crate::course::{Course, Location};
+use crate::course::{Course, Location, Played, Runtime, Unit};
 use crate::error::{Error, Kind, Result};
-use crate::package::FileList;
 use crate::package::cmi5::{escaped_url, file_url, reserved_parameter};
+use crate::package::plain;
 use crate::store::{Db, Json, Query, Store, Tx, files};
 use crate::text::say;
 
@@ -89,10 +89,15 @@ pub fn edit<T>(tx: &Tx, id: Uuid, edits: i64, change: impl FnOnce(&mut Draft) ->
     Ok(result)
 }
 
-/// Gives the unit at `position` the files of a zip, or one file, and points it at their first page.
+/// Gives the unit at `position` the files of a zip, or one file, and points it at their first page. A document
+/// or a recording cannot report, so it makes the unit plain material.
 pub fn upload(store: &Store, id: Uuid, edits: i64, position: usize, source: &Path, name: &str) -> Result<()> {
-    let unpacked = Unpacked::from(store, source, name)?;
-    let entry = first_page(&unpacked.files()).ok_or_else(|| Error::invalid(say!("error-no-page-in-zip")))?;
+    let is_telling = plain::is_page(name) || plain::is_document(name);
+    let lone_name = |start: &[u8]| Ok(plain::file_name(start, name).filter(|_| !is_telling).unwrap_or(name.into()));
+    let unpacked = Unpacked::from(store, source, lone_name, &|_, _| Ok(()))?;
+    let list = unpacked.files();
+    let entry = plain::first_page(&list).or(list.first().filter(|_| list.len() == 1));
+    let entry = entry.ok_or_else(|| Error::invalid(say!("error-no-page-in-zip")))?;
     let draft = store.read(|db| open_as_seen(db, id, edits))?;
     let own_folder = format!(
         "unit-{}",
@@ -112,18 +117,13 @@ pub fn upload(store: &Store, id: Uuid, edits: i64, position: usize, source: &Pat
             let unit =
                 draft.course.items[position].unit.as_mut().ok_or_else(|| Error::invalid(say!("error-no-item")))?;
             unit.url = file_url(&format!("{own_folder}/{entry}"));
+            if plain::is_document(entry) {
+                *unit = Unit::played(&unit.url, Played::new(Runtime::Web));
+            }
             draft.files = folders::place(store, tx, &staged)?;
             Ok(())
         })
     })
-}
-
-/// The only file; or the shallowest web page, an index before others.
-fn first_page(files: &FileList) -> Option<String> {
-    let pages = files
-        .iter()
-        .filter(|name| files.len() == 1 || [".html", ".htm"].iter().any(|end| name.to_lowercase().ends_with(end)));
-    pages.min_by_key(|name| (name.matches('/').count(), !name.to_lowercase().contains("index"))).cloned()
 }
 
 pub fn publish(tx: &Tx, id: Uuid, edits: i64) -> Result<Installed> {

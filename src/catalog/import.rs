@@ -1,18 +1,17 @@
 //! From a package to an installed course.
 
 use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::unpack::{Unpacked, refusal};
+use super::unpack::{Unpacked, Watch, refusal, start_of};
 use super::{Installed, courses, folders, sql};
 use crate::course::{Named, derive_id};
-use crate::error::{Kind, Result};
-use crate::limits::COURSE_STRUCTURE;
-use crate::package::{self, Files, Options, Reading, aicc, cmi5};
+use crate::error::{Error, Kind, Result};
+use crate::limits::{COURSE_STRUCTURE, SEARCHED_IN_FILE};
+use crate::package::{self, FileList, Files, Options, Reading, XML_DESCRIPTORS, aicc, cmi5, offline, plain, tincan};
 use crate::store::{Db, Query, Store, Tx, files};
 use crate::text::{Message, encoding, excerpt, file_key, say};
 
@@ -49,27 +48,101 @@ pub struct Package {
     reading: Reading,
 }
 
-impl Package {
-    pub fn open(store: &Store, source: &Path, options: Options) -> Result<Self> {
-        let name = source.file_name().and_then(|name| name.to_str()).unwrap_or_default();
-        // Such a descriptor is nothing without the files beside it.
-        let stands_for_folder = source.is_file()
-            && (aicc::is_descriptor(name) || ["imsmanifest.xml", "tincan.xml"].contains(&&*file_key(name)));
-        let unpacked =
-            Unpacked::from(store, if stands_for_folder { files::parent_of(source) } else { source }, cmi5::DESCRIPTOR)?;
-        let load = |path: &str| COURSE_STRUCTURE.read(File::open(unpacked.folder.path().join(path))?);
-        let mut reading = if !unpacked.is_lone_file {
-            package::read(&Files::new(&unpacked.files(), &load), options)?
-        } else if starts_as_xml(source)? {
-            // Problems name the file that the author knows. An upload's own name means nothing.
-            let name = if file_key(name).ends_with(".xml") { name } else { cmi5::DESCRIPTOR };
-            let Options { runtime, lenient, .. } = options;
-            cmi5::read(&cmi5::Source { name, bytes: &load(cmi5::DESCRIPTOR)?, files: None, runtime, lenient })?
-        } else {
-            return Err(refusal(say!("error-not-a-package")));
+/// What a user brings.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub path: &'a Path,
+    /// What the user calls the file or folder. It is empty for an upload that came without a name.
+    pub name: &'a str,
+    pub watch: Watch<'a>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(path: &'a Path, name: &'a str) -> Self {
+        Self { path, name, watch: &|_, _| Ok(()) }
+    }
+
+    /// Such a descriptor is nothing without the files beside it.
+    fn stands_for_folder(&self) -> bool {
+        let is_descriptor = aicc::is_descriptor(self.name) || XML_DESCRIPTORS[1..].contains(&&*file_key(self.name));
+        is_descriptor && self.path.is_file() && self.path.ends_with(self.name)
+    }
+
+    fn unpack_material(&self, store: &Store) -> Result<Unpacked> {
+        let lone_name =
+            |start: &[u8]| plain::file_name(start, self.name).ok_or_else(|| refusal(say!("error-not-material")));
+        Unpacked::from(store, self.path, lone_name, self.watch)
+    }
+
+    /// Finds the course among what was packed with it.
+    fn unpack_course(&self, store: &Store, warnings: &mut Vec<Message>) -> Result<Unpacked> {
+        let path = if self.stands_for_folder() { files::parent_of(self.path) } else { self.path };
+        warnings.extend(self.stands_for_folder().then(|| say!("package-whole-folder", name = self.name)));
+        let mut unpacked = Unpacked::from(store, path, lone_descriptor, self.watch)?;
+        loop {
+            let list = unpacked.files();
+            let zip = unpacked.only_zip().filter(|_| !package::has_descriptor(&list));
+            let (name, inner) = match (package::course_folder(&list), &zip) {
+                (Some(folder), _) => (folder, unpacked.open_folder(store, folder)?),
+                (None, Some(zip)) => (zip.as_str(), unpacked.open_zip(store, zip, self.watch)?),
+                (None, None) => return Ok(unpacked),
+            };
+            warnings.push(say!("package-inner", name = excerpt(name)));
+            unpacked = inner;
+        }
+    }
+
+    /// Whether it would import as plain material.
+    pub fn is_material(&self, store: &Store) -> bool {
+        let is_showable = |list: FileList| {
+            let is_course = package::has_descriptor(&list) || package::course_folder(&list).is_some();
+            !is_course && !plain::entries(&list).is_empty()
         };
-        reading.warnings.extend(stands_for_folder.then(|| say!("package-whole-folder", name = name)));
-        reading.warnings.extend(unpacked.links.iter().map(|name| say!("package-link", name = excerpt(name))));
+        self.unpack_material(store).is_ok_and(|unpacked| is_showable(unpacked.files()))
+    }
+}
+
+/// The name that a descriptor which came alone is kept under.
+fn lone_descriptor(start: &[u8]) -> Result<String> {
+    let text = encoding::decode(start, None).text;
+    match text.trim_start().starts_with('<') {
+        true if text.contains("<tincan") => Ok(tincan::DESCRIPTOR.into()),
+        true => Ok(cmi5::DESCRIPTOR.into()),
+        false => Err(refusal(say!("error-not-a-package"))),
+    }
+}
+
+fn read(unpacked: &Unpacked, name: &str, options: Options) -> Result<Reading> {
+    let load = |path: &str| COURSE_STRUCTURE.read(File::open(unpacked.folder.path().join(path))?);
+    let list = unpacked.files();
+    let (files, Options { runtime, lenient, as_web }) = (Files::new(&list, &load), options);
+    match as_web {
+        true if runtime.is_some() => Err(Error::invalid(say!("error-runtime-not-cmi5"))),
+        // Nameless uploads must not look like versions of one another.
+        true if name.is_empty() => plain::read(&files, &format!("Material {}", &unpacked.digest()[..8])),
+        true => plain::read(&files, name),
+        false if unpacked.is_lone_file && list.contains(cmi5::DESCRIPTOR) => {
+            // Problems name the file that the author knows.
+            let name = if file_key(name).ends_with(".xml") { name } else { cmi5::DESCRIPTOR };
+            cmi5::read(&cmi5::Source { name, bytes: &load(cmi5::DESCRIPTOR)?, files: None, runtime, lenient })
+        }
+        false => package::read(&files, options),
+    }
+}
+
+impl Package {
+    pub fn open(store: &Store, path: &Path, options: Options) -> Result<Self> {
+        Self::from(store, Source::new(path, ""), options)
+    }
+
+    pub fn from(store: &Store, source: Source, options: Options) -> Result<Self> {
+        let mut warnings = Vec::new();
+        let unpacked =
+            if options.as_web { source.unpack_material(store) } else { source.unpack_course(store, &mut warnings) }?;
+        let mut reading = read(&unpacked, source.name, options)?;
+        warnings.extend(unpacked.links.iter().map(|name| say!("package-link", name = excerpt(name))));
+        let load = |path: &str| Ok(start_of(&unpacked.folder.path().join(path), SEARCHED_IN_FILE)?);
+        reading.warnings.extend(warnings.into_iter().chain(offline::check(&unpacked.files(), load)?));
         Ok(Self { unpacked, reading })
     }
 
@@ -146,10 +219,4 @@ impl Package {
             },
         }
     }
-}
-
-fn starts_as_xml(path: &Path) -> Result<bool> {
-    let mut start = Vec::new();
-    File::open(path)?.take(1024).read_to_end(&mut start)?;
-    Ok(encoding::decode(&start, None).text.trim_start().starts_with('<'))
 }

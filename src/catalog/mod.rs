@@ -1,5 +1,6 @@
 //! The installed courses: their structures, their files, and the editor's drafts.
 
+mod archive;
 pub mod carried;
 mod courses;
 pub mod drafts;
@@ -10,4 +11,4 @@ mod sql;
 mod unpack;
 
 pub use courses::{Installed, Listing, Settings, all, configure, count, find, get, list, remove, resolve};
-pub use import::{Imported, Package, Placement};
+pub use import::{Imported, Package, Placement, Source};

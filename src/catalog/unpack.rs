@@ -1,21 +1,28 @@
 //! Turns what a user brings, a zip, a folder or one file, into plain files in the scratch folder.
 
-use std::collections::BTreeMap;
-use std::fmt::Display;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
-use std::io::{self, BufReader, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
-use zip::ZipArchive;
 
+use super::archive::Archive;
 use super::folders;
 use crate::error::{Error, Kind, Result};
-use crate::limits::{FILES_IN_COURSE, UNPACKED_COURSE};
+use crate::limits::{self, EXPANSION, FILES_IN_COURSE, KEPT_FREE, MB, NESTED_ZIPS, UNPACKED_COURSE};
 use crate::package::FileList;
 use crate::store::{Store, files};
-use crate::text::{Message, excerpt, say};
+use crate::text::{Message, excerpt, file_key, say};
+
+/// A large file is flushed in steps, so that learners' commits never queue behind gigabytes of it.
+const FLUSH_STEP: u64 = 16 * MB;
+/// What a file takes on disk beyond its bytes, at most.
+const BLOCK: u64 = 4096;
+
+/// Is told the bytes done and the bytes in all. An error from it stops the work.
+pub type Watch<'a> = &'a dyn Fn(u64, u64) -> Result<()>;
 
 pub struct Unpacked {
     pub folder: TempDir,
@@ -24,80 +31,125 @@ pub struct Unpacked {
     /// Links could lead anywhere, so they are left out.
     pub links: Vec<String>,
     hashes: BTreeMap<String, String>,
-    bytes: u64,
+    /// Unpacked so far, and to unpack in all.
+    bytes: (u64, u64),
+    /// The size of the outermost zip, and how many zips have been opened.
+    packing: Option<(u64, usize)>,
 }
 
 impl Unpacked {
-    /// A file that is not a zip is kept under `lone_name`.
-    pub fn from(store: &Store, source: &Path, lone_name: &str) -> Result<Self> {
-        let mut unpacked = Self {
-            folder: store.scratch.folder()?,
-            is_lone_file: false,
-            links: Vec::new(),
-            hashes: BTreeMap::new(),
-            bytes: 0,
-        };
+    /// A file that is not a zip is kept under the name that `lone_name` gives for its first bytes.
+    pub fn from(
+        store: &Store,
+        source: &Path,
+        lone_name: impl FnOnce(&[u8]) -> Result<String>,
+        watch: Watch,
+    ) -> Result<Self> {
+        let mut unpacked = Self::empty(store)?;
         if source.is_dir() {
-            return unpacked.add_folder(store, source).map(|()| unpacked);
+            unpacked.add_folder(store, source, watch)?;
+            return unpacked.open_lone_zip(store, watch);
         }
-        let mut start = Vec::new();
-        File::open(source).and_then(|file| file.take(2).read_to_end(&mut start)).map_err(unreadable(source))?;
-        if start == b"PK" {
-            unpacked.add_zip(File::open(source)?)?;
-        } else {
-            unpacked.is_lone_file = true;
-            unpacked.add(destinations(&[lone_name.to_owned()])?.pop().unwrap_or_default().1, File::open(source)?)?;
+        let start = start_of(source, 1024).map_err(unreadable(source))?;
+        if start.starts_with(b"PK") {
+            unpacked.add_zip(source, watch)?;
+            return unpacked.open_lone_zip(store, watch);
         }
+        let path = destinations(&[lone_name(&start)?])?.pop().unwrap_or_default().1;
+        unpacked.is_lone_file = true;
+        unpacked.expect(source.metadata()?.len(), 1)?;
+        unpacked.add(path, File::open(source)?, watch)?;
         Ok(unpacked)
     }
 
+    fn empty(store: &Store) -> Result<Self> {
+        let (folder, links, hashes) = (store.scratch.folder()?, Vec::new(), BTreeMap::new());
+        Ok(Self { folder, is_lone_file: false, links, hashes, bytes: (0, 0), packing: None })
+    }
+
+    fn open_lone_zip(self, store: &Store, watch: Watch) -> Result<Self> {
+        match self.only_zip().filter(|_| self.hashes.len() == 1) {
+            Some(path) => self.open_zip(store, &path, watch),
+            None => Ok(self),
+        }
+    }
+
+    pub fn only_zip(&self) -> Option<String> {
+        let mut zips = self.hashes.keys().filter(|path| file_key(path).ends_with(".zip"));
+        zips.next().filter(|_| zips.next().is_none()).cloned()
+    }
+
+    /// Gives up all else for what one zip among the files holds.
+    pub fn open_zip(self, store: &Store, path: &str, watch: Watch) -> Result<Self> {
+        let mut inner = Self { packing: self.packing, ..Self::empty(store)? };
+        inner.add_zip(&self.folder.path().join(path), watch)?;
+        drop(self);
+        inner.open_lone_zip(store, watch)
+    }
+
+    /// Gives up all else for what one folder holds. `prefix` ends in `/`.
+    pub fn open_folder(self, store: &Store, prefix: &str) -> Result<Self> {
+        let folder = store.scratch.folder()?;
+        fs::remove_dir(&folder)?;
+        fs::rename(self.folder.path().join(prefix), &folder)?;
+        let inside = |(path, hash): (String, String)| Some((path.strip_prefix(prefix)?.to_owned(), hash));
+        Ok(Self { folder, hashes: self.hashes.into_iter().filter_map(inside).collect(), ..self })
+    }
+
     /// The data folder may lie inside, and must never become part of a course, whose files anyone can read.
-    fn add_folder(&mut self, store: &Store, source: &Path) -> Result<()> {
+    fn add_folder(&mut self, store: &Store, source: &Path, watch: Watch) -> Result<()> {
         let (source, data) = (source.canonicalize().map_err(unreadable(source))?, store.path("").canonicalize()?);
         let is_data = |path: &Path| data.starts_with(&source) && path.starts_with(&data);
         let names = folders::list_where(&source, |entry| entry.file_type().is_file() && !is_data(entry.path()))?;
         let names = Vec::from_iter(names);
         self.links.extend(folders::list_where(&source, |entry| entry.file_type().is_symlink())?);
-        for (index, path) in destinations(&names)? {
+        let wanted = destinations(&names)?;
+        let sizes = wanted.iter().filter_map(|(index, _)| Some(source.join(&names[*index]).metadata().ok()?.len()));
+        self.expect(sizes.fold(0, u64::saturating_add), wanted.len())?;
+        wanted.into_iter().try_for_each(|(index, path)| {
             let file = source.join(&names[index]);
-            self.add(path, File::open(&file).map_err(unreadable(&file))?)?;
-        }
-        Ok(())
+            self.add(path, File::open(&file).map_err(unreadable(&file))?, watch)
+        })
     }
 
-    fn add_zip(&mut self, file: File) -> Result<()> {
-        let damaged = |error: zip::result::ZipError| refusal(say!("error-zip", cause = error.to_string()));
-        let mut archive = ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
-        let (mut names, mut declared) = (Vec::new(), 0_u64);
-        for index in 0..archive.len() {
-            let entry = archive.by_index_raw(index).map_err(damaged)?;
-            // macOS writes UTF-8 names without saying so.
-            let name = str::from_utf8(entry.name_raw()).map(str::to_owned).or_else(|_| entry.name().map(Into::into));
-            let mut name = name.map_err(damaged)?;
-            self.links.extend(entry.is_symlink().then(|| std::mem::take(&mut name)));
-            names.push(name);
-            declared = declared.saturating_add(entry.size());
+    fn add_zip(&mut self, source: &Path, watch: Watch) -> Result<()> {
+        let (packed, opened) = self.packing.unwrap_or((source.metadata()?.len(), 0));
+        if opened == NESTED_ZIPS {
+            return Err(refusal(say!("error-zips-nested", limit = NESTED_ZIPS)));
         }
-        UNPACKED_COURSE.check(declared)?;
-        for (index, path) in destinations(&names)? {
-            let name = &names[index];
-            let source = archive.by_index(index).map_err(|error| damaged_entry(name, error))?;
-            self.add(path, Damageable { name, source })?;
+        self.packing = Some((packed, opened + 1));
+        let mut archive = Archive::open(source)?;
+        self.links.append(&mut archive.links);
+        let wanted = destinations(&archive.names)?;
+        let size = wanted.iter().map(|(index, _)| archive.sizes[*index]).fold(0, u64::saturating_add);
+        UNPACKED_COURSE.check(size)?;
+        if size > limits::unpacked_from(packed) {
+            return Err(Kind::TooLarge.because(say!("error-expansion", limit = EXPANSION as usize)));
         }
-        Ok(())
+        self.expect(size, wanted.len())?;
+        wanted.into_iter().try_for_each(|(index, path)| self.add(path, archive.entry(index)?, watch))
     }
 
-    fn add(&mut self, path: String, source: impl Read) -> Result<()> {
+    /// Refuses what would not fit, before any of it is written.
+    fn expect(&mut self, bytes: u64, files: usize) -> Result<()> {
+        UNPACKED_COURSE.check(bytes)?;
+        self.bytes = (0, bytes);
+        // Some file systems cannot say. A full disk is then found by writing.
+        let free = fs4::available_space(self.folder.path()).unwrap_or(u64::MAX);
+        check_room(bytes + BLOCK * files as u64, free)
+    }
+
+    fn add(&mut self, path: String, source: impl Read, watch: Watch) -> Result<()> {
         let target = self.folder.path().join(&path);
         let created = fs::create_dir_all(files::parent_of(&target)).and_then(|()| File::create_new(&target));
-        let mut file = created.map_err(|error| match error.kind() {
+        let file = created.map_err(|error| match error.kind() {
             io::ErrorKind::StorageFull => error.into(),
             _ => refusal(say!("error-file-name", name = excerpt(&path), cause = error.to_string())),
         })?;
-        let hash = files::copy_hashing::<Sha256>(UNPACKED_COURSE.guard(source), &mut file)?;
-        self.bytes += file.metadata()?.len();
+        let mut sink = Sink { file, unflushed: 0, bytes: &mut self.bytes, watch };
+        let hash = files::copy_hashing::<Sha256>(source, &mut sink)?;
         self.hashes.insert(path, hash);
-        UNPACKED_COURSE.check(self.bytes)
+        Ok(())
     }
 
     pub fn files(&self) -> FileList {
@@ -106,26 +158,51 @@ impl Unpacked {
 
     /// The same for the same files, however they were packed.
     pub fn digest(&self) -> String {
-        let hash =
-            self.hashes.iter().fold(Sha256::new(), |all, (path, hash)| all.chain_update(format!("{path}\0{hash}\0")));
+        let named: BTreeSet<_> = self.hashes.iter().map(|(path, hash)| (file_key(path), hash)).collect();
+        let hash = named.iter().fold(Sha256::new(), |all, (path, hash)| all.chain_update(format!("{path}\0{hash}\0")));
         hex::encode(hash.finalize())
     }
 }
 
-/// Tells a fault in the zip's data from a fault of the disk that it is copied to.
-struct Damageable<'a, R> {
-    name: &'a str,
-    source: R,
+struct Sink<'a> {
+    file: File,
+    unflushed: u64,
+    bytes: &'a mut (u64, u64),
+    watch: Watch<'a>,
 }
 
-impl<R: Read> Read for Damageable<'_, R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.source.read(buffer).map_err(|error| damaged_entry(self.name, error).into())
+impl Write for Sink<'_> {
+    fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
+        let count = self.file.write(piece)?;
+        self.bytes.0 += count as u64;
+        self.unflushed += count as u64;
+        if self.unflushed >= FLUSH_STEP {
+            self.flush()?;
+        }
+        UNPACKED_COURSE.check(self.bytes.0)?;
+        (self.watch)(self.bytes.0, self.bytes.1)?;
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.unflushed = 0;
+        self.file.sync_data()
     }
 }
 
-fn damaged_entry(name: &str, cause: impl Display) -> Error {
-    refusal(say!("error-zip", cause = format!("{}: {cause}", excerpt(name))))
+/// A course must not take the room that learners' records need.
+fn check_room(bytes: u64, free: u64) -> Result<()> {
+    let [needed, free] = [(bytes + KEPT_FREE).div_ceil(MB), free / MB].map(|megabytes| megabytes as i64);
+    if needed <= free {
+        return Ok(());
+    }
+    Err(Kind::Unavailable.because(say!("error-no-room", needed = needed, free = free)))
+}
+
+pub(super) fn start_of(path: &Path, length: u64) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    File::open(path)?.take(length).read_to_end(&mut start)?;
+    Ok(start)
 }
 
 fn unreadable(path: &Path) -> impl Fn(io::Error) -> Error {
@@ -159,4 +236,17 @@ fn destinations(names: &[String]) -> Result<Vec<(usize, String)>> {
 
 fn is_litter(name: &str) -> bool {
     ["__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git"].contains(&name) || name.starts_with("._")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_course_leaves_room_for_records() {
+        assert!(check_room(900 * MB, 900 * MB + KEPT_FREE).is_ok());
+        let refusal = check_room(900 * MB, 901 * MB).unwrap_err();
+        assert_eq!(refusal.kind, Kind::Unavailable);
+        assert!(["964 MB", "901 MB"].iter().all(|size| refusal.to_string().contains(size)), "{refusal}");
+    }
 }

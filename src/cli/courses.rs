@@ -1,7 +1,9 @@
 //! `kitbag course`.
 
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::{Value, json};
 
 use super::args::{CourseCommand, Export, Source};
@@ -25,20 +27,42 @@ pub fn run(store: &Store, command: CourseCommand) -> Result<Output> {
     }
 }
 
+/// Draws a bar on a terminal. An interruption ends the work as an error does, so that it leaves nothing.
+fn open(store: &Store, source: &Source) -> Result<Package> {
+    static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+    ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed)).map_err(Error::failed)?;
+    let go_on = || match IS_INTERRUPTED.load(Ordering::Relaxed) {
+        true => Err(Error::invalid(say!("cli-interrupted"))),
+        false => Ok(()),
+    };
+    let style = ProgressStyle::with_template("{wide_bar} {bytes} / {total_bytes}  {eta}").map_err(Error::failed)?;
+    let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
+    let watch = |done, total| {
+        bar.set_length(total);
+        bar.set_position(done);
+        go_on()
+    };
+    let whole = std::path::absolute(&source.path).unwrap_or_default();
+    let name = whole.file_name().unwrap_or_default().to_string_lossy();
+    let package =
+        Package::from(store, catalog::Source { path: &source.path, name: &name, watch: &watch }, source.options())?;
+    go_on().map(|()| package)
+}
+
 fn import(store: &Store, source: &Source, replace: Option<&str>, new: bool) -> Result<Output> {
     let placement = match replace {
         Some(name) => Placement::Replace(store.read(|db| catalog::resolve(db, name))?.id),
         None if new => Placement::New,
         None => Placement::Ask,
     };
-    let package = Package::open(store, &source.path, source.options())?;
+    let package = open(store, source)?;
     let imported = runtime::courses::import(store, &package, placement)?;
     let installed = &imported.installed;
     Ok(Output::new(installed.to_json(), [imported.verdict(), describe(installed)]).warn(installed.warnings()))
 }
 
 fn check(store: &Store, source: &Source) -> Result<Output> {
-    let course = Package::open(store, &source.path, source.options())?.to_json();
+    let course = open(store, source)?.to_json();
     let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     let verdict = say!(
         "cli-valid",

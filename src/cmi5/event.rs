@@ -29,6 +29,21 @@ impl Origin {
     }
 }
 
+/// The context extension by which a loose session's statement adds to its unit's time, whatever its object.
+#[derive(Serialize, Deserialize)]
+pub(super) struct TimeSpent {
+    pub unit: String,
+    pub millis: i64,
+}
+
+impl TimeSpent {
+    pub const KEY: &str = "https://kitbag.invalid/xapi/time-spent";
+
+    fn of(statement: &Statement) -> Option<Self> {
+        Self::deserialize(statement.context_extension(Self::KEY)).ok()
+    }
+}
+
 /// The category of every statement that the box makes for a played unit.
 pub const SCORM_PROFILE: &str = "https://w3id.org/xapi/scorm";
 /// The context extensions that carry an `Outcome`'s `report` and its `ruling`.
@@ -43,7 +58,7 @@ pub fn subject_of(statement: &Statement) -> Option<String> {
     let is_satisfied = |origin: &Origin| Generation::of(origin.runtime).verb(statement.verb()) == Some(Verb::Satisfied);
     match origin.filter(is_satisfied) {
         Some(origin) => Some(course_activity(origin.course).to_string()),
-        None => statement.activity().map(str::to_owned),
+        None => TimeSpent::of(statement).map(|time| time.unit).or_else(|| statement.activity().map(str::to_owned)),
     }
 }
 
@@ -51,6 +66,10 @@ pub fn subject_of(statement: &Statement) -> Option<String> {
 pub fn outcome_of(statement: &Statement) -> Option<Outcome> {
     let origin = Origin::of(statement);
     let counts = origin.as_ref().and_then(|origin| origin.mode).is_none_or(|mode| mode == LaunchMode::Normal);
+    if let Some(TimeSpent { millis, .. }) = TimeSpent::of(statement) {
+        let result = origin.filter(|_| counts).map(|origin| loose_result(statement, Generation::of(origin.runtime)));
+        return Some(Outcome { millis: millis.max(0), ..result.unwrap_or_default() });
+    }
     if origin.is_some_and(|origin| origin.runtime.is_played())
         && statement.has_context_activity("category", SCORM_PROFILE)
     {
@@ -88,6 +107,28 @@ fn played_outcome(statement: &Statement, counts: bool) -> Outcome {
         millis: statement.duration_millis().filter(|_| is_ending).unwrap_or(0),
         report: report(REPORT),
         ruling: report(RULING),
+        ..Outcome::default()
+    }
+}
+
+/// Tools call a failed attempt complete, and a right answer a success, under any verb. So a failure completes
+/// nothing, and `success` alone counts only with a verb that concludes.
+fn loose_result(statement: &Statement, generation: &Generation) -> Outcome {
+    let (success, completion) = (statement.result()["success"].as_bool(), statement.result()["completion"].as_bool());
+    let verb = generation.verb(statement.verb());
+    let concludes = completion == Some(true) || matches!(verb, Some(Verb::Completed | Verb::Passed | Verb::Failed));
+    let success = match verb {
+        Some(Verb::Failed) => Some(false),
+        Some(Verb::Passed) => success.or(Some(true)),
+        Some(Verb::Terminated) => success.filter(|success| *success || concludes),
+        _ => success.filter(|_| concludes),
+    };
+    let is_scored = concludes || verb == Some(Verb::Terminated) || statement.verb().ends_with("/scored");
+    Outcome {
+        passed: success == Some(true),
+        failed: success == Some(false),
+        completed: completion.unwrap_or(verb == Some(Verb::Completed)) && success != Some(false),
+        score: statement.score().filter(|_| is_scored),
         ..Outcome::default()
     }
 }

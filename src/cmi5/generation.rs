@@ -1,4 +1,4 @@
-//! The vocabulary and rules in which the four generations of cmi5 differ.
+//! The vocabulary and rules in which the four generations of cmi5, and Tin Can, differ.
 
 use crate::course::{Named, Runtime, named_enum};
 use crate::xapi::Statement;
@@ -55,6 +55,11 @@ pub struct Generation {
     pub has_content_specific: bool,
     /// A unit that wants its own window must get a new one (2013 6.1).
     pub opens_new_windows: bool,
+    /// What stands before the credential in the launch URL. Tin Can's players send `auth` as the whole header.
+    pub credential_prefix: &'static str,
+    /// No rules bind the unit, so its odd requests and statements are mended, its `terminated` ends nothing,
+    /// and the box keeps its time.
+    pub is_loose: bool,
 }
 
 const QUARTZ: Generation = Generation {
@@ -75,6 +80,8 @@ const QUARTZ: Generation = Generation {
     has_oauth: false,
     has_content_specific: false,
     opens_new_windows: false,
+    credential_prefix: "",
+    is_loose: false,
 };
 
 const SANDSTONE: Generation = Generation {
@@ -115,17 +122,20 @@ const OF_2013: Generation = Generation {
     ..OF_2015
 };
 
-/// Tin Can's launch is like the 2013 draft's, which grew from it.
+/// Tin Can's launch is like the 2013 draft's, which grew from it. Its units need not end their sessions,
+/// so none is called abandoned.
 const TIN_CAN: Generation = Generation {
     common_verbs: QUARTZ.common_verbs,
     added_verbs: QUARTZ.added_verbs,
-    missing_verbs: &[],
+    missing_verbs: &[Verb::Abandoned],
     categories: OWN_CATEGORIES,
-    session_extension: QUARTZ.session_extension,
+    session_extension: "https://kitbag.invalid/xapi/session",
     result_extensions: QUARTZ.result_extensions,
     failure_is_incomplete: false,
     has_oauth: false,
     opens_new_windows: false,
+    credential_prefix: "Basic ",
+    is_loose: true,
     ..OF_2013
 };
 
@@ -172,6 +182,10 @@ impl Generation {
         format!("{}{}", if is_added { self.added_verbs } else { self.common_verbs }, verb.name())
     }
 
+    pub(super) fn common_verb_iri(&self, word: &str) -> String {
+        format!("{}{word}", self.common_verbs)
+    }
+
     /// Which of this generation's verbs an IRI is.
     pub fn verb(&self, iri: &str) -> Option<Verb> {
         let word = iri.rsplit(['/', '#', ':']).next()?.to_ascii_lowercase();
@@ -179,6 +193,7 @@ impl Generation {
             _ if self.has_launch_data => Verb::from_name(&word).filter(|verb| self.verb_iri(*verb) == iri),
             "started" => Some(Verb::Initialized),
             "exited" => Some(Verb::Terminated),
+            "mastered" if self.is_loose => Some(Verb::Passed),
             _ => Verb::from_name(&word),
         }
         .filter(|verb| self.has_verb(*verb))

@@ -7,6 +7,7 @@ mod generation;
 mod issue;
 pub mod preferences;
 mod rules;
+mod salvage;
 mod terms;
 
 pub use event::{Origin, REPORT, RULING, SCORM_PROFILE, outcome_of, subject_of};

@@ -5,6 +5,7 @@ use jiff::Timestamp;
 use serde_json::{Value, json};
 use uuid::Uuid;
 
+use super::event::TimeSpent;
 use super::generation::quartz_extension;
 use super::{Generation, LaunchMode, Origin, Terms, Verb};
 use crate::course::{Named, Outcome};
@@ -14,6 +15,9 @@ use crate::xapi::json::{items, take};
 use crate::xapi::scalar::{format_timestamp, is_utc, parse_timestamp};
 use crate::xapi::{Statement, Version, legacy};
 
+/// A longer silence in a loose session is taken for a learner who was away.
+const LONGEST_PAUSE_MILLIS: i64 = 30 * 60_000;
+
 /// What came before a statement.
 pub struct History<'a> {
     /// The defined verbs of this session.
@@ -21,6 +25,8 @@ pub struct History<'a> {
     pub read_preferences: bool,
     /// The unit's outcome in the registration.
     pub outcome: Outcome,
+    pub launched: Timestamp,
+    pub last_statement: Timestamp,
 }
 
 pub struct Review {
@@ -72,6 +78,8 @@ impl Review {
         check.ownership(statement);
         let verb = if generation.has_launch_data {
             check.form(statement, history, received)
+        } else if generation.is_loose {
+            check.mark_as_loose(statement, history, received)
         } else {
             check.mark_as_2013(statement)
         };
@@ -108,7 +116,7 @@ impl Check<'_> {
         let is_elsewhere = !named.is_null() && *named != json!(session);
         self.mend(is_elsewhere, say!("rule-session"), |value| value["context"]["extensions"][key] = json!(session));
         // Either would let a unit speak as the box, or be read by another generation's rules.
-        for foreign in self.generation.rival_session_extensions().chain([Origin::KEY]) {
+        for foreign in self.generation.rival_session_extensions().chain([Origin::KEY, TimeSpent::KEY]) {
             let is_present = !statement.context_extension(foreign).is_null();
             self.mend(is_present, say!("rule-foreign-extension", key = foreign), |value| {
                 take(&mut value["context"]["extensions"], foreign);
@@ -135,6 +143,30 @@ impl Check<'_> {
         self.value["context"]["registration"] = json!(self.terms.enrolment.registration);
         self.value["context"]["extensions"][Origin::KEY] = json!(self.terms.enrolment.origin);
         verb
+    }
+
+    /// Tin Can's units report their time in many ways or not at all, so the box counts it from one statement to
+    /// the next. Only the first `terminated` may say that the session was longer.
+    fn mark_as_loose(&mut self, statement: &Statement, history: &History, received: Timestamp) -> Option<Verb> {
+        let Terms { enrolment, session, activity, .. } = self.terms;
+        let is_about_unit = statement.activity() == Some(activity);
+        let verb = self.generation.verb(statement.verb());
+        let since = |time: Timestamp| received.as_millisecond() - time.as_millisecond();
+        let is_first_end =
+            is_about_unit && verb == Some(Verb::Terminated) && !history.verbs.contains(&Verb::Terminated);
+        let claimed = statement.duration_millis().filter(|_| is_first_end).unwrap_or(0);
+        let pause = since(history.last_statement).clamp(0, LONGEST_PAUSE_MILLIS);
+        let millis = pause.saturating_add(claimed.saturating_sub(since(history.launched)).max(0));
+        let context = &mut self.value["context"];
+        context["registration"] = json!(enrolment.registration);
+        context["extensions"][self.generation.session_extension] = json!(session);
+        context["extensions"][TimeSpent::KEY] = json!(TimeSpent { unit: activity.to_string(), millis });
+        // Units say `launched` too. Unmarked, such a verb is recorded and counts for nothing.
+        if !is_about_unit || verb.is_some_and(Verb::is_issued_by_lms) {
+            return None;
+        }
+        context["extensions"][Origin::KEY] = json!(enrolment.origin);
+        verb.or((statement.result()["completion"] == true).then_some(Verb::Completed))
     }
 
     fn form(&mut self, statement: &Statement, history: &History, received: Timestamp) -> Option<Verb> {

@@ -71,11 +71,11 @@ impl Terms {
         let names = LAUNCH_PARAMETERS[usize::from(!self.generation().has_launch_data)];
         let values = [
             Some(endpoint.to_owned()),
-            (!self.uses_oauth()).then(|| credential.to_owned()),
+            (!self.uses_oauth()).then(|| format!("{}{credential}", self.generation().credential_prefix)),
             Some(self.enrolment.actor.json().to_string()),
             Some(self.enrolment.registration.to_string()),
             Some(self.activity.to_string()),
-            Some(self.session.to_string()),
+            (!self.generation().is_loose).then(|| self.session.to_string()),
         ];
         let pairs =
             names.iter().zip(values).filter_map(|(name, value)| Some(format!("{name}={}", oauth::encode(&value?))));
@@ -109,7 +109,7 @@ impl Enrolment {
             let text = text.as_deref().unwrap_or_default();
             serde_json::from_str(text).unwrap_or_else(|_| Value::from(text))
         };
-        if self.generation().has_launch_data {
+        if self.generation().has_launch_data || self.generation().is_loose {
             return Vec::new();
         }
         vec![(LAUNCH_DATA, as_json(&unit.launch_parameters)), (ENTITLEMENT_DATA, as_json(&unit.entitlement_key))]

@@ -50,8 +50,8 @@ impl<'a> Incoming<'a> {
         Ok(())
     }
 
-    /// Call this before the statements commit, so that none is ever without its data.
-    pub fn check_and_keep(mut self, store: &Store) -> Result<()> {
+    pub fn finish(mut self, store: &Store) -> Result<Checked> {
+        let mut moves = Vec::new();
         self.statements.iter().try_for_each(|statement| self.check(statement))?;
         for statement in self.statements.iter().filter(|statement| statement.attachments().next().is_some()) {
             // A known id changes nothing, whether it is a repeat or a conflict (Communication 2.1.1).
@@ -59,10 +59,10 @@ impl<'a> Incoming<'a> {
                 continue;
             }
             for (hash, file) in statement.attachments().filter_map(|found| self.received.remove_entry(&found.hash())) {
-                files::move_into_place(&file, &path(store, &hash))?;
+                moves.push((file, path(store, &hash)));
             }
         }
-        Ok(())
+        Ok(Checked(moves))
     }
 
     /// Every attachment needs its data or a URL, and every signature must hold.
@@ -94,6 +94,21 @@ pub fn stage(store: &Store, declared: &str, source: impl Read) -> Result<TempPat
     }
     file.as_file().sync_all()?;
     Ok(file.into_temp_path())
+}
+
+/// Valid attachments, each with its place. They go when this is dropped, unless they were kept.
+pub struct Checked(Vec<(TempPath, PathBuf)>);
+
+impl Checked {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Call this last in the statements' write, so that none is without its data and a refusal leaves no file.
+    pub fn keep(&self) -> Result<()> {
+        self.0.iter().try_for_each(|(file, place)| std::fs::rename(file, place))?;
+        Ok(self.0.first().map_or(Ok(()), |(_, place)| files::sync_folder(files::parent_of(place)))?)
+    }
 }
 
 fn refusal(cause: String) -> Error {

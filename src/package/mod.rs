@@ -3,7 +3,11 @@
 pub mod aicc;
 pub mod cmi5;
 mod files;
+mod names;
+pub mod offline;
+pub mod plain;
 mod scorm;
+pub mod tincan;
 
 use std::collections::BTreeSet;
 
@@ -11,9 +15,11 @@ use uuid::Uuid;
 
 use crate::course::{Course, Runtime, Standard};
 use crate::error::{Error, Kind, Result};
+use crate::text::xml::{self, Element};
 use crate::text::{Message, Problem, file_key, say};
 
 pub use files::Files;
+pub use names::CodePage;
 
 /// The paths of a package's files, with `/` between folders.
 pub type FileList = BTreeSet<String>;
@@ -35,29 +41,46 @@ pub struct Options {
     pub as_web: bool,
 }
 
+/// The descriptors that stand at a package's top, the one to prefer first. AICC's come after them.
+pub const XML_DESCRIPTORS: [&str; 3] = [cmi5::DESCRIPTOR, "imsmanifest.xml", tincan::DESCRIPTOR];
+
 /// The descriptors that a package has at its top, the one to prefer first.
 fn descriptors(files: &FileList) -> Vec<&String> {
-    let rank = |path: &str| match &*file_key(path) {
-        cmi5::DESCRIPTOR => Some(0),
-        "imsmanifest.xml" => Some(1),
-        "tincan.xml" => Some(2),
-        path => path.ends_with(".crs").then(|| 3 + path.matches('/').count()),
+    let rank = |path: &str| {
+        let path = file_key(path);
+        let of_aicc = || path.ends_with(".crs").then(|| XML_DESCRIPTORS.len() + path.matches('/').count());
+        XML_DESCRIPTORS.iter().position(|name| *name == path).or_else(of_aicc)
     };
     let mut found: Vec<_> = files.iter().filter(|path| rank(path).is_some()).collect();
     found.sort_by_key(|path| rank(path));
     found
 }
 
+pub fn has_descriptor(files: &FileList) -> bool {
+    !descriptors(files).is_empty()
+}
+
+/// The one folder, with its `/`, that holds the course in a package that has other things at its top.
+pub fn course_folder(files: &FileList) -> Option<&str> {
+    if descriptors(files).iter().any(|path| !path.contains('/')) {
+        return None;
+    }
+    let split = files.iter().filter_map(|path| Some(path.split_at(path.rfind('/')? + 1)));
+    let described = split.filter(|(_, name)| XML_DESCRIPTORS.contains(&&*file_key(name)));
+    let folders: BTreeSet<_> = described.map(|(folder, _)| folder).collect();
+    folders.first().copied().filter(|first| folders.iter().all(|folder| folder.starts_with(first)))
+}
+
 /// Whether a file describes the package rather than being its content. `.au` is also a sound's extension, so
 /// AICC's names count only in a course of that `standard`.
 pub fn is_descriptor(path: &str, standard: Standard) -> bool {
     let is_aicc = aicc::is_descriptor(path) && (standard == Standard::Aicc || file_key(path).starts_with("course."));
-    is_aicc || [cmi5::DESCRIPTOR, "imsmanifest.xml", "tincan.xml"].contains(&&*file_key(path))
+    is_aicc || XML_DESCRIPTORS.contains(&&*file_key(path))
 }
 
 /// Reads a package by the standard of its descriptor.
-pub fn read(files: &Files, Options { lenient, runtime, as_web }: Options) -> Result<Reading> {
-    let found = if as_web { Vec::new() } else { descriptors(files.list) };
+pub fn read(files: &Files, Options { lenient, runtime, .. }: Options) -> Result<Reading> {
+    let found = descriptors(files.list);
     let (name, others) =
         found.split_first().ok_or_else(|| Kind::InvalidPackage.because(say!("error-no-descriptor")))?;
     let mut reading = match &*file_key(name) {
@@ -66,6 +89,7 @@ pub fn read(files: &Files, Options { lenient, runtime, as_web }: Options) -> Res
         }
         _ if runtime.is_some() => Err(Error::invalid(say!("error-runtime-not-cmi5"))),
         "imsmanifest.xml" => scorm::read(files, name, lenient),
+        tincan::DESCRIPTOR => tincan::read(files, name),
         _ => aicc::read(files, name, lenient),
     }?;
     reading.warnings.extend(others.iter().map(|other| say!("package-several-standards", name = *other, taken = *name)));
@@ -88,6 +112,23 @@ impl Findings {
     /// Makes this the file that findings are about.
     pub fn turn_to(&mut self, file: &str) {
         self.file = file.to_owned();
+    }
+
+    /// The root of an XML file, if it has one, with the file's slips noted.
+    pub fn parse_xml(&mut self, bytes: &[u8]) -> Option<Element> {
+        let document = xml::parse(bytes)
+            .map_err(|fault| self.fault(fault.line, say!("xml-malformed", cause = fault.cause)))
+            .ok()?;
+        if let Some(encoding) = document.guessed_encoding {
+            self.warn(1, say!("xml-encoding-guessed", encoding = encoding));
+        }
+        if let Some(line) = document.first_damaged_line {
+            self.warn(line, say!("xml-stray-bytes"));
+        }
+        for line in document.bare_ampersands {
+            self.repair(line, say!("xml-bare-ampersand"), say!("repair-ampersand"));
+        }
+        Some(document.root)
     }
 
     pub fn fault(&mut self, line: usize, cause: Message) {

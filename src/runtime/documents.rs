@@ -35,9 +35,18 @@ pub fn write(
         return Err(Error::forbidden(format!("Only the LMS may change {name} (cmi5 10.2.1).")));
     }
     let guards_preferences = access.session().is_some() && is_preferences(shelf, name);
+    let is_loose = access.session().is_some_and(|session| session.terms.generation().is_loose);
+    let is_blind = wants.if_match.is_none() && wants.if_none_match.is_none();
     store.write(|tx| {
         let current = documents::get(tx, shelf, name)?.map(|(document, _)| document);
-        let is_expected = wants.check(shelf, &change, current.as_ref());
+        let is_expected = if is_loose && is_blind { Ok(()) } else { wants.check(shelf, &change, current.as_ref()) };
+        let change = match change {
+            // Tin Can's players post anything as JSON, and mean it to replace what cannot be merged.
+            Change::Post(new) if is_loose && current.iter().chain([&new]).any(|one| one.as_object().is_none()) => {
+                Change::Put(new)
+            }
+            change => change,
+        };
         let changed = change.apply(current);
         if guards_preferences && !matches!(&changed, Ok(Some(document)) if Preferences::read(document).is_some()) {
             let rule = "The preferences must be JSON with a valid languagePreference and audioPreference (cmi5 11).";

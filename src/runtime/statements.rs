@@ -10,7 +10,7 @@ use crate::catalog;
 use crate::cmi5::{History, Origin, Review, Verb, session_order};
 use crate::course::{Outcome, derive_id};
 use crate::error::{Error, Kind, Result};
-use crate::lrs;
+use crate::lrs::{self, attachments::Checked};
 use crate::progress::{self, Record, registrations};
 use crate::store::{Db, Identity, Store, Tx};
 use crate::text::{Message, say};
@@ -20,17 +20,18 @@ use crate::xapi::Statement;
 const REPAIRS: &str = "https://kitbag.invalid/xapi/repairs";
 
 /// Stores all of a batch or none of it, and returns the ids.
-pub fn receive(store: &Store, access: &Access, statements: Vec<Statement>) -> Result<Vec<Uuid>> {
+pub fn receive(store: &Store, access: &Access, statements: Vec<Statement>, files: &Checked) -> Result<Vec<Uuid>> {
     match access {
-        Access::Unit(session) => receive_from_unit(store, session, &statements),
+        Access::Unit(session) => receive_from_unit(store, session, &statements, files),
         Access::Whole(key) => store.write(|tx| {
             let authority = Identity::load(tx)?.authority(Some(key));
-            statements.into_iter().map(|statement| progress::receive(tx, statement, &authority)).collect()
+            let ids = statements.into_iter().map(|statement| progress::receive(tx, statement, &authority));
+            ids.collect::<Result<_>>().and_then(|ids| files.keep().map(|()| ids))
         }),
     }
 }
 
-fn receive_from_unit(store: &Store, session: &Session, statements: &[Statement]) -> Result<Vec<Uuid>> {
+fn receive_from_unit(store: &Store, session: &Session, statements: &[Statement], files: &Checked) -> Result<Vec<Uuid>> {
     if statements.iter().any(|statement| statement.voids().is_some()) {
         return Err(Error::forbidden("A unit may not void statements (cmi5 6.3)."));
     }
@@ -47,16 +48,19 @@ fn receive_from_unit(store: &Store, session: &Session, statements: &[Statement])
         }
         // Not even the repair setting lets a token outlast its session (8.2.1).
         if was_open && (intake.repairs || judged.iter().all(|(_, faults)| faults.is_empty())) {
-            return intake.session.save(tx).map(|()| ids);
+            intake.session.save(tx)?;
+            return if session.is_preview { Ok(ids) } else { files.keep().map(|()| ids) };
         }
         let error = if was_open { refusal(&judged) } else { Kind::Unauthorized.because(say!("rule-session-ended")) };
-        refused = (!session.is_preview).then_some(judged);
+        // What is kept aside needs its files, and an ended session may write none.
+        refused = (!session.is_preview && (was_open || files.is_empty())).then_some(judged);
         Err(error)
     });
     if let Some(judged) = refused {
         store.write(|tx| {
             refusals::keep(tx, session.id(), &judged)?;
-            sessions::get(tx, session.id())?.save(tx)
+            sessions::get(tx, session.id())?.save(tx)?;
+            files.keep()
         })?;
     }
     result
@@ -100,7 +104,9 @@ impl<'a> Intake<'a> {
         self.session.verbs.extend(verb.filter(|verb| !self.session.verbs.contains(verb)));
         if self.session.is_open() {
             self.session.last_statement = self.session.last_statement.max(self.received);
-            self.session.state = if verb == Some(Verb::Terminated) { State::Terminated } else { State::Open };
+            // Some of Tin Can's players say `terminated` whenever their tab is hidden, and then go on.
+            let ends = verb == Some(Verb::Terminated) && !self.session.terms.generation().is_loose;
+            self.session.state = if ends { State::Terminated } else { State::Open };
         }
         Ok((id, faults))
     }
@@ -112,9 +118,9 @@ impl<'a> Intake<'a> {
         };
         let was_repaired = !known.statement.context_extension(REPAIRS).is_null();
         let mut sent = statement.clone();
-        // The box adds its marks to the context of a 2013 statement.
-        if let Some(context) = known.statement.json().get("context").filter(|_| Origin::of(&known.statement).is_some())
-        {
+        // The box adds its marks to the context of a statement of 2013 or of Tin Can.
+        let is_marked = self.session.terms.generation().is_loose || Origin::of(&known.statement).is_some();
+        if let Some(context) = known.statement.json().get("context").filter(|_| is_marked) {
             sent = sent.changed(|value| value["context"] = context.clone())?;
         }
         let is_own = known.statement.sole_actor() == Some(self.session.actor());
@@ -131,7 +137,7 @@ impl<'a> Intake<'a> {
     }
 
     fn review(&self, statement: &Statement) -> Result<Review> {
-        let Session { terms, read_preferences, .. } = &self.session;
+        let Session { ref terms, read_preferences, launched, last_statement, .. } = self.session;
         let has_ended = !self.session.is_open();
         // A session that was abandoned has had its time counted, so it takes no terminated.
         let verbs: Vec<_> = self.session.verbs.iter().copied().chain(has_ended.then_some(Verb::Terminated)).collect();
@@ -141,7 +147,7 @@ impl<'a> Intake<'a> {
         let mut review = Review::of(
             statement,
             terms,
-            &History { verbs: &verbs, read_preferences: *read_preferences, outcome },
+            &History { verbs: &verbs, read_preferences, outcome, launched, last_statement },
             self.received,
         )?;
         review.faults.extend(self.is_late().then(|| say!("rule-session-ended")));

@@ -113,7 +113,7 @@ fn with_data(store: &Store, client: &Client, statement: Statement) -> Result<Sta
             incoming.receive(store, hash, &mut parts)?;
         }
     }
-    incoming.check_and_keep(store).map(|()| statement)
+    incoming.finish(store)?.keep().map(|()| statement)
 }
 
 /// Counts what it reads against the budget, and takes a failure for the link's.

@@ -3,13 +3,12 @@
 use std::sync::{Arc, Mutex};
 
 use maud::{Markup, html};
-use tempfile::NamedTempFile;
 use uuid::Uuid;
 
 use super::layout::{COURSES, explain, page};
-use super::visit::{Visit, t};
+use super::visit::{Upload, Visit, t};
 use super::widgets::{back_link, form, hidden};
-use crate::catalog::{Package, Placement};
+use crate::catalog::{Package, Placement, Source};
 use crate::error::{Error, Kind, Result};
 use crate::http::Response;
 use crate::package::Options;
@@ -27,8 +26,8 @@ pub struct Uploads(Mutex<Vec<Pending>>);
 struct Pending {
     id: Uuid,
     /// `None` if nothing could make it import.
-    file: Option<Arc<NamedTempFile>>,
-    lenient: bool,
+    file: Option<Arc<Upload>>,
+    options: Options,
     placement: Placement,
     question: Question,
 }
@@ -36,6 +35,8 @@ struct Pending {
 #[derive(Clone)]
 enum Question {
     Refused(Error),
+    /// It is no package, but a browser can show it.
+    Plain,
     /// It looks like the course with this id and title.
     Known(Uuid, String),
 }
@@ -66,33 +67,41 @@ fn placement(visit: &Visit) -> Option<Placement> {
 }
 
 pub fn receive(visit: &mut Visit) -> Result<Response> {
-    let file = visit.take_file()?.content;
-    import(visit, Arc::new(file), false, placement(visit).unwrap_or(Placement::Ask))
+    let file = visit.take_file()?;
+    import(visit, Arc::new(file), Options::default(), placement(visit).unwrap_or(Placement::Ask))
 }
 
 pub fn answer(visit: &mut Visit) -> Result<Response> {
     let pending = visit.site.uploads.find(visit.id(0)?)?;
-    let lenient = pending.lenient || visit.is_ticked("lenient");
+    let options = Options {
+        lenient: pending.options.lenient || visit.is_ticked("lenient"),
+        as_web: pending.options.as_web || visit.is_ticked("plain"),
+        runtime: None,
+    };
     let response =
-        import(visit, pending.file.ok_or_else(gone)?, lenient, placement(visit).unwrap_or(pending.placement))?;
+        import(visit, pending.file.ok_or_else(gone)?, options, placement(visit).unwrap_or(pending.placement))?;
     visit.site.uploads.forget(pending.id);
     Ok(response)
 }
 
-fn import(visit: &Visit, file: Arc<NamedTempFile>, lenient: bool, placement: Placement) -> Result<Response> {
+fn import(visit: &Visit, file: Arc<Upload>, options: Options, placement: Placement) -> Result<Response> {
     let store = &visit.site.store;
     let ask = |question, is_answerable: bool| {
         let id = Uuid::new_v4();
         visit.site.uploads.keep(Pending {
             id,
             file: is_answerable.then(|| file.clone()),
-            lenient,
+            options,
             placement,
             question,
         });
         Ok(Response::see_other(&format!("/trainer/uploads/{id}")))
     };
-    let package = match Package::open(store, file.path(), Options { lenient, ..Options::default() }) {
+    let source = Source::new(file.content.path(), &file.name);
+    let package = match Package::from(store, source, options) {
+        Err(error) if error.kind == Kind::InvalidPackage && !options.as_web && source.is_material(store) => {
+            return ask(Question::Plain, true);
+        }
         Err(error) if error.kind == Kind::InvalidPackage => {
             return ask(Question::Refused(error.clone()), error.is_repairable());
         }
@@ -104,7 +113,7 @@ fn import(visit: &Visit, file: Arc<NamedTempFile>, lenient: bool, placement: Pla
         }
         (imported, _) => {
             let imported = imported?;
-            let has_more_to_say = lenient || !imported.installed.warnings().is_empty();
+            let has_more_to_say = options.lenient || !imported.installed.warnings().is_empty();
             let path = if has_more_to_say {
                 format!("/trainer/courses/{}", imported.installed.id)
             } else {
@@ -118,6 +127,7 @@ fn import(visit: &Visit, file: Arc<NamedTempFile>, lenient: bool, placement: Pla
 pub fn question(visit: &mut Visit) -> Result<Response> {
     let (title, content) = match visit.site.uploads.find(visit.id(0)?)?.question {
         Question::Refused(error) => (t!(visit, "upload-refused"), refused(visit, &error)),
+        Question::Plain => (t!(visit, "upload-plain"), plain(visit)),
         Question::Known(id, title) => (t!(visit, "upload-known"), known(visit, id, &title)),
     };
     page(visit, COURSES, &title, html! { (content) (back_link("/trainer/courses", &t!(visit, "courses"))) })
@@ -129,6 +139,12 @@ fn refused(visit: &Visit, error: &Error) -> Markup {
         (explain(visit, error))
         @if error.is_repairable() { div.card { (form(visit, &visit.here(), offer)) } } @else { p { (t!(visit, "upload-ask-author")) } }
     }
+}
+
+fn plain(visit: &Visit) -> Markup {
+    let offer =
+        html! { (hidden("plain", "on")) p { (t!(visit, "as-plain-intro")) } button { (t!(visit, "as-plain")) } };
+    html! { div.card { (form(visit, &visit.here(), offer)) } }
 }
 
 fn known(visit: &Visit, id: Uuid, title: &str) -> Markup {

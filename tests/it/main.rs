@@ -2,6 +2,7 @@
 
 mod aicc;
 mod cmi5;
+mod intake;
 mod lrs;
 mod scorm;
 mod spine;

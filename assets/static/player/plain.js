@@ -12,13 +12,20 @@ const Plain = (() => {
 
   /** @typedef {Record<string, (...parameters: string[]) => string>} Methods */
 
+  /** A session that says nothing of its status would count as completed. @param {Methods} api */
+  function begin(api) {
+    api.Initialize("");
+    if (api.GetValue("cmi.core.lesson_status") !== "completed") api.SetValue("cmi.core.lesson_status", "incomplete");
+    api.SetValue("cmi.core.exit", "suspend");
+  }
+
   /** Resumes where it stopped, and completes by being played, not by skipping to the end. @param {HTMLMediaElement} media @param {Methods} api */
   function recording(media, api) {
-    api.Initialize("");
+    begin(api);
     const heard = api.GetValue("cmi.suspend_data").padEnd(PARTS, "0").split("");
     let saved = Number(api.GetValue("cmi.core.lesson_location")) || 0;
     const note = () => {
-      if (!media.played.length) return;
+      if (!media.played.length || !isFinite(media.duration)) return;
       for (let range = 0; range < media.played.length; range++) {
         const part = (/** @type {number} */ seconds) => Math.round((PARTS * seconds) / media.duration);
         heard.fill("1", part(media.played.start(range)), part(media.played.end(range)));
@@ -30,7 +37,13 @@ const Plain = (() => {
     };
     media.controls = true;
     media.setAttribute("playsinline", "");
-    media.addEventListener("loadedmetadata", () => (media.currentTime = saved), { once: true });
+    const resume = () => {
+      if (isFinite(media.duration)) return void (media.currentTime = saved < media.duration ? saved : 0);
+      // What a browser recorded does not state its length, which a seek past the end reveals.
+      media.addEventListener("durationchange", resume, { once: true });
+      media.currentTime = Number.MAX_SAFE_INTEGER;
+    };
+    media.addEventListener("loadedmetadata", resume, { once: true });
     media.addEventListener("timeupdate", () => Math.abs(media.currentTime - saved) >= BOOKMARK_SECONDS && note());
     // The player sends the last of these as it closes.
     ["pause", "ended", "unload"].forEach((event) => media.addEventListener(event, note));
@@ -39,7 +52,7 @@ const Plain = (() => {
   /** Completes on the learner's word. Phones show no PDF in a frame, so there is a link as well. @param {string} address @param {Methods} api */
   function confirmation(address, api) {
     const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
-    api.Initialize("");
+    begin(api);
     byId("outside").setAttribute("href", address);
     byId("confirmation").hidden = false;
     byId("confirm").addEventListener("click", () => {

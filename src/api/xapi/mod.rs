@@ -2,6 +2,7 @@
 
 mod alternate;
 mod documents;
+mod loose;
 mod parameters;
 mod reading;
 mod writing;
@@ -82,6 +83,11 @@ fn answer(store: &Store, request: &mut Request) -> Result<Response> {
     if !caller.may_speak(version) {
         return Err(Version::refusal());
     }
+    if let Caller::Token(session) = &caller
+        && session.terms.generation().is_loose
+    {
+        loose::tidy(request, &resource, &session.terms);
+    }
     run(Call { store, request, caller, version })
 }
 
@@ -125,7 +131,12 @@ fn authenticate(store: &Store, request: &Request, method: &str, parameters: &Par
         if let Some(key) = key {
             return Ok(Caller::Key(key));
         }
-        let session = request.basic_token().map(|token| sessions::by_token(db, token, false)).transpose()?.flatten();
+        let find = |token: Option<&str>| token.map_or(Ok(None), |token| sessions::by_token(db, token, false));
+        let session = match find(request.basic_token())? {
+            None => find(request.header("authorization").map(loose::token).as_deref())?
+                .filter(|session| session.terms.generation().is_loose),
+            found => found,
+        };
         session.map(|session| Caller::Token(session.into())).ok_or_else(unauthorized)
     })
 }

@@ -16,7 +16,7 @@ use crate::text::language;
 use crate::xapi::json::items;
 use crate::xapi::{PartKind, Version, format};
 
-const FILTERS: &[&str] = &[
+pub const FILTERS: &[&str] = &[
     "agent",
     "verb",
     "activity",

@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use super::Call;
 use super::parameters::{Parameters, required};
-use crate::cmi5::adapt_draft;
+use crate::cmi5::{Terms, adapt_draft};
 use crate::error::{Error, Result};
 use crate::http::{Request, Response, multipart};
 use crate::limits;
@@ -24,12 +24,12 @@ pub fn statements(Call { store, request, caller, version }: Call) -> Result<Resp
     let put_id = is_put.then(|| required("statementId", parameters.uuid("statementId")?)).transpose()?;
     let (mut body, later_parts) = read_statements(request)?;
     let access = caller.access_for_statements(store, &claim(body.get(0).unwrap_or(&body)))?;
-    if let Some(generation) =
-        access.session().map(|session| session.terms.generation()).filter(|generation| generation.is_draft)
-    {
+    if let Some(session) = access.session() {
+        // Its statements are kept aside even so, but its files must not reach the disk.
+        later_parts.iter().try_for_each(|_| session.require_open())?;
         match &mut body {
-            Value::Array(all) => all.iter_mut().for_each(|statement| adapt_draft(statement, generation, version)),
-            one => adapt_draft(one, generation, version),
+            Value::Array(all) => all.iter_mut().for_each(|statement| adapt(statement, &session.terms, version)),
+            one => adapt(one, &session.terms, version),
         }
     }
     let statements = match put_id {
@@ -38,11 +38,19 @@ pub fn statements(Call { store, request, caller, version }: Call) -> Result<Resp
     };
     let mut attachments = Incoming::of(&statements);
     later_parts.into_iter().try_for_each(|parts| read_attachments(store, parts, &mut attachments))?;
-    attachments.check_and_keep(store)?;
+    let files = attachments.finish(store)?;
     let call = access.session().is_none().then(|| boxes::Call::new(request.header(boxes::HEADER), &statements));
-    let ids = runtime::statements::receive(store, &access, statements)?;
+    let ids = runtime::statements::receive(store, &access, statements, &files)?;
     call.into_iter().try_for_each(|call| call.note(store))?;
     Ok(if is_put { Response::empty(204) } else { Response::json(200, &ids) })
+}
+
+fn adapt(statement: &mut Value, terms: &Terms, version: Version) {
+    match terms.generation() {
+        generation if generation.is_loose => terms.salvage(statement, version),
+        generation if generation.is_draft => adapt_draft(statement, generation, version),
+        _ => {}
+    }
 }
 
 fn with_id(mut body: Value, id: Uuid, version: Version) -> Result<Statement> {

@@ -53,19 +53,7 @@ pub fn read(source: &Source) -> Result<Reading> {
 }
 
 fn open(bytes: &[u8], findings: &mut Findings) -> Option<(Element, Standard)> {
-    let document = xml::parse(bytes)
-        .map_err(|fault| findings.fault(fault.line, say!("xml-malformed", cause = fault.cause)))
-        .ok()?;
-    if let Some(encoding) = document.guessed_encoding {
-        findings.warn(1, say!("xml-encoding-guessed", encoding = encoding));
-    }
-    if let Some(line) = document.first_damaged_line {
-        findings.warn(line, say!("xml-stray-bytes"));
-    }
-    for line in document.bare_ampersands {
-        findings.repair(line, say!("xml-bare-ampersand"), say!("repair-ampersand"));
-    }
-    let root = document.root;
+    let root = findings.parse_xml(bytes)?;
     let standard = match (root.namespace.as_str(), root.name.as_str()) {
         (QUARTZ_NAMESPACE, "courseStructure") => Standard::Cmi5,
         (SANDSTONE_NAMESPACE, "courseStructure") => Standard::Cmi5Sandstone,

@@ -1,12 +1,10 @@
 //! The state of one reading, and the rules for values that every generation shares.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
-
-use unicode_normalization::UnicodeNormalization;
+use std::collections::{HashMap, HashSet};
 
 use super::schema::alike;
-use super::urls::{escaped_url, file_url, reserved_parameter};
+use super::urls::{escaped_url, reserved_parameter};
 use crate::course::{Location, Runtime, Standard, derive_id};
 use crate::package::{FileList, Findings};
 use crate::text::xml::Element;
@@ -25,10 +23,11 @@ pub struct Reader<'a> {
     /// Sets this course's derived ids apart from every other's.
     pub id_scope: String,
     files: Option<&'a FileList>,
-    files_by_key: OnceCell<HashMap<String, &'a String>>,
+    file_keys: OnceCell<HashSet<String>>,
     /// The line on which each id first stood, and how many times it has been used.
     uses: HashMap<(&'static str, Iri), (usize, usize)>,
-    has_remote_unit: bool,
+    /// Each is warned of once.
+    remote_hosts: HashSet<Option<String>>,
 }
 
 impl<'a> Reader<'a> {
@@ -39,9 +38,9 @@ impl<'a> Reader<'a> {
             runtime,
             id_scope: String::new(),
             files,
-            files_by_key: OnceCell::new(),
+            file_keys: OnceCell::new(),
             uses: HashMap::new(),
-            has_remote_unit: false,
+            remote_hosts: HashSet::new(),
         }
     }
 
@@ -99,9 +98,8 @@ impl<'a> Reader<'a> {
             self.findings.fault(line, say!("url-reserved", name = name));
         }
         match Location::of(&url) {
-            Ok(Location::File(path)) => return self.packaged(url, &path, line),
-            Ok(Location::Web) if !self.has_remote_unit => {
-                self.has_remote_unit = true;
+            Ok(Location::File(path)) => self.check_packaged(&url, &path, line),
+            Ok(Location::Web) if self.remote_hosts.insert(url.split('/').nth(2).map(str::to_owned)) => {
                 self.findings.warn(line, say!("url-remote", url = excerpt(&url)));
             }
             Ok(_) => {}
@@ -110,24 +108,12 @@ impl<'a> Reader<'a> {
         url
     }
 
-    fn packaged(&mut self, url: String, path: &str, line: usize) -> String {
-        let Some(files) = self.files else {
-            self.findings.fault(line, say!("url-relative-alone", url = &url));
-            return url;
-        };
-        if files.contains(path) {
-            return url;
+    /// The case of a name and the form of its accents are the doing of a file system, and no slip of the author's.
+    fn check_packaged(&mut self, url: &str, path: &str, line: usize) {
+        let Some(files) = self.files else { return self.findings.fault(line, say!("url-relative-alone", url = url)) };
+        let keys = || self.file_keys.get_or_init(|| files.iter().map(|file| file_key(file)).collect());
+        if !files.contains(path) && !keys().contains(&file_key(path)) {
+            self.findings.fault(line, say!("url-missing-file", path = path));
         }
-        let by_key = self.files_by_key.get_or_init(|| files.iter().rev().map(|file| (file_key(file), file)).collect());
-        let found = by_key.get(&file_key(path));
-        // How accents are composed is the doing of a file system, and no slip of the author's.
-        if found.is_some_and(|file| file.nfc().eq(path.nfc())) {
-            return url;
-        }
-        let tail = &url[url.find(['?', '#']).unwrap_or(url.len())..];
-        let meant = found.map(|file| file_url(file) + tail);
-        let repair = meant.as_ref().map(|meant| say!("repair-read-as", value = meant));
-        self.findings.note(line, say!("url-missing-file", path = path), repair);
-        meant.unwrap_or(url)
     }
 }

@@ -18,12 +18,17 @@ const ACTIVITY_TYPES: [&str; 5] = ["lesson", "assessment", "simulation", "media"
 pub fn fields(visit: &Visit, draft: &Draft, unit: &Unit) -> Markup {
     html! {
         (Field::new(visit, "url", say!("unit-url")).hint(t!(visit, "unit-url-hint")).value(&unit.url))
+        @if draft.course.runtime != Runtime::Web { (checkbox(visit, "plain", "on", &t!(visit, "unit-is-plain"), is_plain(unit))) }
         @match &unit.played {
-            Some(played) if played.runtime == Runtime::Web => {},
+            _ if is_plain(unit) => {},
             Some(played) => (played_fields(visit, unit, played)),
             None => (cmi5_fields(visit, unit, Generation::of(draft.course.runtime))),
         }
     }
+}
+
+fn is_plain(unit: &Unit) -> bool {
+    unit.played.as_ref().is_some_and(|played| played.runtime == Runtime::Web)
 }
 
 fn played_fields(visit: &Visit, unit: &Unit, played: &Played) -> Markup {
@@ -57,7 +62,7 @@ fn cmi5_fields(visit: &Visit, unit: &Unit, generation: &Generation) -> Markup {
     let types = ACTIVITY_TYPES.map(|name| format!("http://adlnet.gov/expapi/activities/{name}"));
     html! {
         (Field::new(visit, "move_on", say!("move-on")).select(rules).value(unit.move_on.name()))
-        (text("pass_mark", say!("pass-mark"), &pass_mark).hint(t!(visit, "pass-mark-hint")))
+        @if !generation.is_loose { (text("pass_mark", say!("pass-mark"), &pass_mark).hint(t!(visit, "pass-mark-hint"))) }
         details {
             summary { (t!(visit, "launch-settings")) }
             (checkbox(visit, "own_window", "on", &t!(visit, "own-window"), unit.launch_method == LaunchMethod::OwnWindow))
@@ -81,7 +86,8 @@ pub fn read(visit: &Visit, draft: &Draft, present: Unit) -> Result<Unit> {
     }
     let unit = Unit { url, ..present };
     match unit.played.clone() {
-        Some(played) if played.runtime == Runtime::Web => Ok(unit),
+        _ if visit.is_ticked("plain") => Ok(Unit::played(&unit.url, Played::new(Runtime::Web))),
+        _ if is_plain(&unit) => Ok(Unit { url: unit.url, ..draft.course.new_unit() }),
         Some(played) => read_played(visit, unit, *played),
         None => read_cmi5(visit, unit, Generation::of(draft.course.runtime)),
     }

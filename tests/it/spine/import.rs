@@ -160,7 +160,7 @@ fn a_descriptor_that_comes_alone_must_have_absolute_urls() {
 fn check_gives_the_verdict_of_an_import_and_stores_nothing() {
     let folder = Folder::new();
     folder.write("good.zip", package(&one_unit("index.html"), ""));
-    folder.write("sloppy.zip", package(&one_unit("INDEX.html"), ""));
+    folder.write("sloppy.zip", package(&one_unit("index.html?100%"), ""));
     let checked = folder.json(&["course", "check", "good.zip"]);
     folder.run(&["course", "check", "sloppy.zip"]).expect(1);
     assert_eq!(items(&folder.json(&["course", "check", "sloppy.zip", "--lenient"])["warnings"]).len(), 1);
