@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::pass::{self, Errand};
 use super::{Upstream, upstreams};
+use crate::error::Kind;
 use crate::store::Store;
 
 /// Looking once a second gathers a class's statements into batches, and notices what commands change.
@@ -48,7 +49,7 @@ fn attend(store: &Store, id: i64) {
             if said != complaint && !said.is_empty() {
                 tracing::warn!("{said}");
             }
-            if is_round_due && error.as_ref().is_none_or(|error| error.kind != crate::error::Kind::Unreachable) {
+            if is_round_due && error.as_ref().is_none_or(|error| error.kind != Kind::Unreachable) {
                 last_round = Some((Instant::now(), wants));
             }
             (complaint, not_before) = (said, Instant::now() + back_off.max(rest.unwrap_or_default()));

@@ -1,7 +1,7 @@
 //! Speaks xAPI to an upstream, and tells a real acknowledgement from anything else that answers.
 
 use std::cell::{Cell, OnceCell};
-use std::time::Duration;
+use std::collections::HashSet;
 
 use jiff::Timestamp;
 use serde_json::Value;
@@ -17,10 +17,6 @@ use crate::store::Store;
 use crate::text::say;
 use crate::xapi::json::{items, take};
 use crate::xapi::{Statement, Version, format, scalar};
-
-/// For a request that costs the upstream nothing, and for one that may cost it much.
-const BRIEF: Duration = Duration::from_secs(10);
-const PATIENT: Duration = Duration::from_secs(60);
 
 /// What came of sending a batch. All else is an error, which ends the pass and blames no statement.
 pub enum Verdict {
@@ -61,24 +57,20 @@ pub struct Client<'a> {
 
 /// Tries the address and the credentials with an empty batch, which stores nothing.
 pub fn probe(store: &Store, upstream: &Upstream) -> Result<()> {
-    let client = Client::with_patience(store, upstream, BRIEF)?;
+    let client = Client::new(store, upstream)?;
     client.greet()?;
     store.write(|tx| client.link.save(tx))
 }
 
 impl<'a> Client<'a> {
     pub fn new(store: &'a Store, upstream: &'a Upstream) -> Result<Self> {
-        Self::with_patience(store, upstream, PATIENT)
-    }
-
-    fn with_patience(store: &'a Store, upstream: &'a Upstream, patience: Duration) -> Result<Self> {
-        let link = Link::new(store, upstream, patience)?;
+        let link = Link::new(store, upstream)?;
         Ok(Self { link, store, offered: OnceCell::new(), has_doubted_version: false.into() })
     }
 
     /// Sends an empty batch. Some LRSs refuse one, which shows as well that they are there.
     pub fn greet(&self) -> Result<()> {
-        Ok(self.post(&[], self.version()).map(drop)?)
+        Ok(self.link.briefly(|| self.post(&[], self.version())).map(drop)?)
     }
 
     pub fn send(&self, statements: &[&Statement]) -> Result<Verdict> {
@@ -90,9 +82,7 @@ impl<'a> Client<'a> {
             Ok(verdict) => Ok(verdict),
             Err(Failure::OverBudget { error, fits_a_day: true }) => Ok(Verdict::OverBudget(error)),
             Err(Failure::OverBudget { error, .. }) => Ok(Verdict::Stuck(error)),
-            Err(Failure::Cut(error)) if self.link.rest.get().is_none() && self.greet().is_ok() => {
-                Ok(Verdict::Stuck(error))
-            }
+            Err(Failure::Cut(error)) if self.link.rest.get().is_none() => self.greet().map(|()| Verdict::Stuck(error)),
             Err(failure) => Err(failure.into()),
         }
     }
@@ -138,7 +128,7 @@ impl<'a> Client<'a> {
         let Ok(ids) = serde_json::from_str::<Vec<String>>(if answer.status == 204 { "[]" } else { body }) else {
             return Ok(false);
         };
-        let own: std::collections::HashSet<_> = sent.iter().map(|statement| statement.id()).collect();
+        let own: HashSet<_> = sent.iter().map(|statement| statement.id()).collect();
         match sent.last() {
             Some(last) if ids.is_empty() && answer.header(VERSION_HEADER).is_none() => self.holding(last).map(|_| true),
             _ => Ok(ids.iter().all(|id| own.contains(&scalar::parse_uuid(id)))),

@@ -8,8 +8,8 @@ use base64::{Engine, engine::general_purpose::STANDARD};
 use rusqlite::params;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use ureq::SendBody;
 use ureq::http::{self, HeaderMap};
+use ureq::{AsSendBody, SendBody};
 
 use super::network::{self, Failure};
 use super::{Upstream, boxes, sql, upstreams};
@@ -24,6 +24,10 @@ use crate::xapi::{Version, oauth};
 pub const VERSION_HEADER: &str = "X-Experience-API-Version";
 /// What the heads and the packets of one exchange are taken to cost.
 const OVERHEAD: u64 = 1000;
+/// How long a link may stand still; a slow one may take as long as it needs. The first is for a request
+/// that costs the upstream nothing.
+const BRIEF: Duration = Duration::from_secs(10);
+const PATIENT: Duration = Duration::from_secs(60);
 /// An upstream's mistake must not silence a box for longer than this.
 const LONGEST_WAIT: Duration = Duration::from_secs(24 * 3600);
 
@@ -77,18 +81,20 @@ pub struct Link<'a> {
     /// How long to leave the upstream alone.
     pub rest: Cell<Option<Duration>>,
     agent: ureq::Agent,
+    patience: Cell<Duration>,
     introduction: String,
     /// The day, and the bytes spent in it.
     spent: Cell<(i64, u64)>,
 }
 
 impl<'a> Link<'a> {
-    pub fn new(store: &Store, upstream: &'a Upstream, patience: Duration) -> Result<Self> {
+    pub fn new(store: &Store, upstream: &'a Upstream) -> Result<Self> {
         Ok(Self {
             upstream,
             manners: upstream.manners.clone().into(),
             rest: Cell::default(),
-            agent: network::agent(upstream, patience)?,
+            agent: network::agent(upstream)?,
+            patience: PATIENT.into(),
             introduction: boxes::introduction(&store.read(Identity::load)?),
             spent: (upstreams::today(), upstream.spent_today).into(),
         })
@@ -101,6 +107,14 @@ impl<'a> Link<'a> {
     pub fn save(&self, tx: &Tx) -> Result<()> {
         let (day, bytes) = self.spent.get();
         tx.run(sql::SAVE_USE, params![Json(&*self.manners.borrow()), day, bytes, self.upstream.id])
+    }
+
+    /// Gives up sooner on the requests that `work` makes.
+    pub fn briefly<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.patience.set(BRIEF);
+        let result = work();
+        self.patience.set(PATIENT);
+        result
     }
 
     /// A POST if there is a payload, and otherwise a GET. A token that has lapsed is renewed.
@@ -155,10 +169,10 @@ impl<'a> Link<'a> {
         let cost = OVERHEAD + body.as_ref().map_or(0, |(_, length)| *length);
         self.check_budget(cost)?;
         let response = match body {
-            None => head.body(()).map(|request| self.agent.run(request)),
+            None => head.body(()).map(|request| self.run(request)),
             Some((body, length)) => {
                 let request = head.method("POST").header("Content-Length", length).body(SendBody::from_reader(body));
-                request.map(|request| self.agent.run(request))
+                request.map(|request| self.run(request))
             }
         };
         let response = response.unwrap_or_else(|error| Err(error.into()));
@@ -172,6 +186,12 @@ impl<'a> Link<'a> {
             self.rest.set(answer.retry_after());
         }
         Ok(answer)
+    }
+
+    fn run(&self, request: http::Request<impl AsSendBody>) -> Result<http::Response<ureq::Body>, ureq::Error> {
+        let patience = Some(self.patience.get());
+        self.agent
+            .run(self.agent.configure_request(request).timeout_per_read(patience).timeout_per_write(patience).build())
     }
 
     fn check_budget(&self, cost: u64) -> Result<(), Failure> {

@@ -41,8 +41,7 @@ impl From<Failure> for Error {
     }
 }
 
-/// `stalled` is for a link on which nothing moves. A slow one may take as long as it needs.
-pub fn agent(upstream: &Upstream, stalled: Duration) -> Result<ureq::Agent> {
+pub fn agent(upstream: &Upstream) -> Result<ureq::Agent> {
     #[expect(deprecated, reason = "it lacks post-quantum key exchange, but signed statements need ring anyway")]
     let provider = Arc::new(rustls::crypto::ring::default_provider());
     let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider).root_certs(trusted_roots(upstream)?);
@@ -54,8 +53,6 @@ pub fn agent(upstream: &Upstream, stalled: Duration) -> Result<ureq::Agent> {
         .max_redirects(0)
         .timeout_resolve(Some(CONNECTING))
         .timeout_connect(Some(CONNECTING))
-        .timeout_per_read(Some(stalled))
-        .timeout_per_write(Some(stalled))
         .user_agent(concat!("Kitbag/", env!("CARGO_PKG_VERSION")));
     Ok(config.build().new_agent())
 }

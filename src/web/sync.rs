@@ -34,19 +34,15 @@ pub fn indicator(visit: &Visit) -> Markup {
 
 /// The upstream that lacks most decides. Without any, the best receipt does.
 fn safety(db: &Db) -> Result<(&'static str, Message)> {
-    let all = upstreams::all(db)?;
-    let unsent = match all.iter().map(|upstream| upstream.pending).max() {
-        None => {
-            let length = lrs::length(db)?;
-            boxes::all(db)?.iter().filter_map(|peer| Some(length - peer.holds?)).min()
-        }
-        pending => pending,
-    };
-    Ok(match (all.iter().map(|upstream| upstream.set_aside).max().unwrap_or(0), unsent) {
-        (0, None) => ("idle", say!("safety-local")),
-        (0, Some(0)) => ("good", say!("safety-safe")),
-        (0, Some(count)) => ("busy", say!("safety-waiting", count = count)),
-        (count, _) => ("bad", say!("safety-refused", count = count)),
+    let (all, length) = (upstreams::all(db)?, lrs::length(db)?);
+    if let Some(Upstream { name, set_aside, .. }) = all.iter().find(|upstream| upstream.set_aside > 0) {
+        return Ok(("bad", say!("safety-refused", name = name, count = *set_aside)));
+    }
+    let by_stick = boxes::all(db)?.iter().filter_map(|peer| Some((length - peer.holds?, peer.label()))).min();
+    Ok(match all.into_iter().map(|upstream| (upstream.pending, upstream.name)).max().or(by_stick) {
+        None => ("idle", say!("safety-local")),
+        Some((0, name)) => ("good", say!("safety-safe", name = name)),
+        Some((count, name)) => ("busy", say!("safety-waiting", name = name, count = count)),
     })
 }
 

@@ -50,7 +50,7 @@ test("a trainer sees what waits and what was refused, and pauses, resumes and tr
   await see(trainer, "is paused");
   await box.call("/xapi/statements", ["smiled", "frowned", "waved"].map(statement));
   await follow(trainer, "Courses");
-  await follow(trainer, /Not yet at headquarters: 3/);
+  await follow(trainer, /Not yet at Headquarters: 3/);
   await see(trainer, "The oldest has waited");
 
   let release;
@@ -60,14 +60,14 @@ test("a trainer sees what waits and what was refused, and pauses, resumes and tr
   release();
   await see(trainer, "<b>No frowning</b>");
   await trainer.reload();
-  await see(trainer, "Refused by headquarters: 1");
+  await see(trainer, "Refused by Headquarters: 1");
   assert.ok(await trainer.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
 
   isStrict = false;
   await press(trainer, "Try these again");
   await see(trainer, "Every record has arrived");
   await press(trainer, "Sync now");
-  await see(trainer, "All safe at headquarters");
+  await see(trainer, "All safe at Headquarters");
 
   await follow(trainer, "Options");
   await trainer.getByLabel("Megabytes a day").fill("2,5");
@@ -95,7 +95,7 @@ test("a locked bundle goes from one browser to another, and its receipt comes ba
   await takeIn(receiver, bundle, "open sesame");
   await see(receiver, "Records from Clinic: 2 new");
   await takeIn(sender, await download(receiver, () => follow(receiver, "Receipt for Clinic")));
-  await see(sender, "All safe at headquarters");
+  await see(sender, "All safe at Hub");
 
   await field.call("/xapi/statements", statement("left"));
   await sender.getByLabel("Which records").selectOption({ label: "What Hub lacks" });
