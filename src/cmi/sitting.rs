@@ -93,9 +93,9 @@ impl Sitting {
         self.said("exit") == "suspend" || self.navigation() == "suspendAll"
     }
 
-    /// SCORM 2004 deprecates it.
+    /// SCORM 2004 deprecates it, and common wrappers of SCORM 1.2 send it whenever a unit is done.
     pub fn asks_logout(&self) -> bool {
-        !self.is_2004() && self.said("exit") == "logout"
+        self.dialect == Dialect::Aicc && self.said("exit") == "logout"
     }
 
     /// SCORM 2004 RTE 4.2.8: a time-out or a logout leaves the course, whatever else was asked.

@@ -102,6 +102,17 @@ test("the player", async (t) => {
     assert.equal((await learner.item()).status, "completed");
   });
 
+  await t.test("keeps the learner signed in when a SCORM unit ends with a logout", async () => {
+    const [learner, own] = [await enrol(box, { name: "Mei Lin" }), await open(PHONE)];
+    await own.goto(`${box.url}/who`);
+    await press(own, "Mei Lin");
+    await own.waitForURL((url) => url.pathname !== "/who");
+    await own.goto(`${box.url}/courses/${learner.course}`);
+    await press(own, "Continue");
+    await call(await unitFrame(own), START, ["LMSSetValue", "cmi.core.exit", "logout"], ["LMSFinish", ""]);
+    await see(own, "You have finished this course");
+  });
+
   await t.test("ends a unit that closes the top window", async () => {
     const learner = await enrolWith(savesOn("unload"));
     await (await learner.launch(page)).evaluate(() => top.close());

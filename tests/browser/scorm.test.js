@@ -142,6 +142,15 @@ test("SCORM", async (t) => {
     await eventually(async () => (await learner.item()).status === "passed");
   });
 
+  await t.test("a wrapper that would take either API gets the manifest's, unless it names the other", async () => {
+    const frame = await (await enrol(box)).launch(page);
+    const finds2004 = (version) => frame.evaluate((version) => {
+      window.pipwerks = { SCORM: { version } };
+      return Boolean(parent.API_1484_11);
+    }, version);
+    assert.deepEqual([await finds2004(null), await finds2004("2004")], [false, true]);
+  });
+
   await t.test("navigation requests lead from unit to unit, and out", async () => {
     const learner = await enrol(box, { version: "2004 3rd Edition", items: `${item("one")}<item identifier="block">${item("two")}</item>${item("three")}` });
     await learner.launch(page);
@@ -156,11 +165,12 @@ test("SCORM", async (t) => {
 
   await t.test("a 2004 unit that the learner leaves half done keeps its bookmark", async () => {
     const learner = await enrol(box, { version: "2004 3rd Edition" });
-    const frame = await learner.launch(page);
-    await call(frame, ["Initialize", ""], ["SetValue", "cmi.location", "7"], ["SetValue", "cmi.completion_status", "incomplete"]);
-    await frame.evaluate(() => addEventListener("unload", () => parent.API_1484_11.Terminate("")));
-    await press(page, "Exit");
-    await hasLeft(page, box);
-    assert.deepEqual(await answers(await learner.launch(page), ["Initialize", ""], ["GetValue", "cmi.location"]), ["true", "7"]);
+    for (const [place, leave] of [["7", () => press(page, "Exit").then(() => hasLeft(page, box))], ["8", () => page.goto(box.url)]]) {
+      const frame = await learner.launch(page);
+      await call(frame, ["Initialize", ""], ["SetValue", "cmi.location", place], ["SetValue", "cmi.completion_status", "incomplete"]);
+      await frame.evaluate(() => addEventListener("beforeunload", () => parent.API_1484_11.Terminate("")));
+      await leave();
+      assert.deepEqual(await answers(await learner.launch(page), ["Initialize", ""], ["GetValue", "cmi.location"]), ["true", place]);
+    }
   });
 });

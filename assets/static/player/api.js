@@ -109,5 +109,16 @@ const Api = (() => {
     return plain;
   }
 
-  return { install };
+  /**
+   * The pipwerks wrapper, which many tools ship, takes SCORM 2004 if it can unless it is told a version. The
+   * content around it goes on using the names of SCORM 1.2, and would lose its scores.
+   * @param {() => any[]} unitWindows
+   */
+  function hide2004(unitWindows) {
+    const api = Reflect.get(window, "API_1484_11");
+    const isUndecided = (/** @type {any} */ { pipwerks }) => pipwerks && pipwerks.SCORM && pipwerks.SCORM.version !== "2004";
+    Object.defineProperty(window, "API_1484_11", { get: () => (unitWindows().some(isUndecided) ? undefined : api) });
+  }
+
+  return { install, hide2004 };
 })();

@@ -34,7 +34,7 @@
 
   const outbox = new Outbox.Session(token, start.sequence, report);
   const windows = new UnitWindows(stage, (isBlocked) => (byId("blocked").hidden = !isBlocked));
-  let [isOver, isFinished, hasLeft, isLoaded] = [false, false, false, false];
+  let [isLoaded, isFinished, isClosing, isOver, hasLeft] = [false, false, false, false, false];
   /** @type {string | undefined} */
   let dialectInUse;
   /** @type {Record<string, string>} */
@@ -75,7 +75,7 @@
     finish() {
       isFinished = true;
       // To leave a SCORM 2004 unit half done is to suspend it, or else its bookmark would go with the attempt.
-      const isInterrupted = isOver && values["cmi.completion_status"] === "incomplete" && !values["cmi.exit"];
+      const isInterrupted = (isOver || isClosing) && values["cmi.completion_status"] === "incomplete" && !values["cmi.exit"];
       if (isInterrupted && !asksNavigation()) host.change("adl.nav.request", "suspendAll");
       // A page that says all it has to say as it loads has yet to be read.
       const stays = kind === "scorm" && !isLoaded && !asksNavigation();
@@ -83,6 +83,7 @@
     },
   };
   const [api] = start.dialects.map((/** @type {Dialect} */ dialect) => Api.install(dialect, start.values, host));
+  if (start.dialects[0].name === "scorm12") Api.hide2004(() => windows.all());
 
   if (kind === "video" || kind === "audio") {
     Plain.recording(stage.appendChild(Object.assign(document.createElement(kind), { src: start.address })), api);
@@ -101,6 +102,7 @@
   // Leaving by the bar is the way out of a chain of forced units, which Continue takes up again.
   byId("exit").onclick = () => end(false);
   document.addEventListener("visibilitychange", () => document.hidden && outbox.beacon());
+  addEventListener("beforeunload", () => (isClosing = true));
   addEventListener("pagehide", () => {
     if (hasLeft) return;
     leave();
