@@ -119,7 +119,7 @@ test("SCORM", async (t) => {
       ["SetValue", "cmi.exit", "", "false", 133],
       ["Commit", "", "false", 143],
     ]);
-    await eventually(async () => (await learner.verbs()).includes("terminated"));
+    await hasLeft(page, box);
     const { status, score, seconds } = await learner.item();
     assert.deepEqual([status, score, seconds], ["failed", 0.69, 60]);
   });
@@ -131,6 +131,7 @@ test("SCORM", async (t) => {
       const read = [["LMSInitialize", ""], ["LMSGetValue", "cmi.core.entry"], ["LMSGetValue", "cmi.suspend_data"]];
       const write = [["LMSSetValue", "cmi.suspend_data", data], ["LMSSetValue", "cmi.core.exit", "suspend"], ["LMSFinish", ""]];
       assert.deepEqual(await answers(await learner.launch(page), ...read, ...write), ["true", entry, before, "true", "true", "true"]);
+      await hasLeft(page, box);
       [entry, before] = ["resume", data];
     }
   });
