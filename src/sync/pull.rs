@@ -65,9 +65,10 @@ fn pull_one(
         let Some(more) = page.more else { break };
         page = client.page(&more)?;
     }
-    Ok(latest
-        .zip(consistent)
-        .map(|(latest, consistent)| latest.min(consistent.checked_sub(MARGIN).unwrap_or_default())))
+    // An LRS whose clock is put back may go on stamping statements with its latest time, so that is asked again.
+    let before = |time: Option<Timestamp>, span| time?.checked_sub(span).ok();
+    let marks = before(latest, SignedDuration::from_millis(1)).zip(before(consistent, MARGIN));
+    Ok(marks.map(|(latest, consistent)| latest.min(consistent)))
 }
 
 /// The account alone, since a learner's name leaves the box only by choice.

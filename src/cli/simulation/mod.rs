@@ -274,3 +274,18 @@ fn boxes_sticks_and_headquarters_agree_in_the_end_whatever_goes_wrong() {
         network.lead_to(None);
     }
 }
+
+#[test]
+fn a_pull_misses_nothing_when_the_clock_at_headquarters_is_put_back() {
+    let network = Network::start();
+    let (mut world, [sender, puller]) = (World::new(0, &network), [REMOTE + 1, REMOTE + 2]);
+    network.set_faults(None);
+    for (storing, pulling) in [(0, 5), (-5, -5)] {
+        (0..10).for_each(|_| world.work(sender));
+        world.sites[HEADQUARTERS].restart(Some(SignedDuration::from_hours(storing)));
+        world.sync(sender, false, false, IMMORTAL);
+        world.sites[HEADQUARTERS].restart(Some(SignedDuration::from_hours(pulling)));
+        world.sync(puller, false, true, IMMORTAL);
+        assert_eq!(world.sites[puller].ids(false), world.sites[HEADQUARTERS].ids(false));
+    }
+}
