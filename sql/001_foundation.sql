@@ -73,21 +73,78 @@ CREATE TABLE documents (
 
 -- people -----------------------------------------------------------------------------------------
 
+-- A removed learner's name is their id. The row stays, so that the record keeps its owner.
 CREATE TABLE learners (
     id TEXT PRIMARY KEY,
     name TEXT NOT NULL,
     folded_name TEXT NOT NULL,
     actor TEXT NOT NULL UNIQUE,
-    actor_json TEXT NOT NULL
+    actor_json TEXT NOT NULL,
+    pin_hash TEXT,
+    card TEXT UNIQUE,
+    is_removed INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 CREATE INDEX learners_by_name ON learners (folded_name);
+
+-- A projection of the statements which say that two actors are one person.
+CREATE TABLE joins (
+    statement BLOB PRIMARY KEY,
+    duplicate TEXT NOT NULL,
+    kept TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+CREATE INDEX joins_by_duplicate ON joins (duplicate);
+CREATE INDEX joins_by_kept ON joins (kept);
+
+-- Two boxes may each join a pair the other way round. Then the lesser actor is the one that stays.
+CREATE VIEW duplicates AS SELECT duplicate AS actor FROM joins AS own
+    WHERE duplicate > kept OR NOT EXISTS (SELECT 1 FROM joins WHERE duplicate = own.kept AND kept = own.duplicate);
+
+CREATE VIEW present_learners AS SELECT * FROM learners
+    WHERE NOT is_removed AND NOT EXISTS (SELECT 1 FROM duplicates WHERE duplicates.actor = learners.actor);
+
+CREATE TABLE classes (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    folded_name TEXT NOT NULL UNIQUE
+) STRICT;
+
+CREATE TABLE class_members (
+    class INTEGER NOT NULL REFERENCES classes ON DELETE CASCADE,
+    learner TEXT NOT NULL REFERENCES learners,
+    PRIMARY KEY (class, learner)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX class_members_by_learner ON class_members (learner);
+
+-- To a class or to a learner. `due` is a day, such as 2027-03-01.
+CREATE TABLE assignments (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    course BLOB NOT NULL,
+    class INTEGER REFERENCES classes ON DELETE CASCADE,
+    learner TEXT REFERENCES learners,
+    due TEXT,
+    UNIQUE (class, course),
+    UNIQUE (learner, course)
+) STRICT;
+CREATE INDEX assignments_by_course ON assignments (course);
+
+CREATE TABLE course_audiences (
+    course BLOB PRIMARY KEY,
+    is_open INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE room (
+    only_row INTEGER PRIMARY KEY CHECK (only_row = 1),
+    settings TEXT NOT NULL DEFAULT '{}',
+    logo BLOB
+) STRICT;
 
 CREATE TABLE staff (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL,
     folded_name TEXT NOT NULL UNIQUE,
     role TEXT NOT NULL,
-    password_hash TEXT NOT NULL
+    password_hash TEXT NOT NULL,
+    language TEXT
 ) STRICT;
 
 -- One row a browser and role, so a trainer can try a course as a learner and stay signed in.
@@ -208,6 +265,13 @@ CREATE TABLE refused_statements (
     body TEXT NOT NULL,
     UNIQUE (session, fingerprint)
 ) STRICT;
+
+-- reports ----------------------------------------------------------------------------------------
+
+CREATE TABLE certificates (
+    code TEXT PRIMARY KEY,
+    registration BLOB NOT NULL
+) STRICT, WITHOUT ROWID;
 
 -- sync -------------------------------------------------------------------------------------------
 

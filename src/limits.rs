@@ -14,7 +14,9 @@ pub const REQUEST_HEADERS: usize = 100;
 pub const REQUEST_BODY: Size = Size { bytes: 8 * GB, subject: "limit-request" };
 pub const FORM: Size = Size { bytes: MB, subject: "limit-form" };
 /// Beside a file.
-pub const FORM_FIELDS: usize = 20;
+pub const FORM_FIELDS: usize = 40;
+pub const ROSTER: Size = Size { bytes: 8 * MB, subject: "limit-roster" };
+pub const LOGO: Size = Size { bytes: MB, subject: "limit-logo" };
 
 pub const STATEMENTS_BODY: Size = Size { bytes: 16 * MB, subject: "limit-statements" };
 pub const DOCUMENT: Size = Size { bytes: 16 * MB, subject: "limit-document" };

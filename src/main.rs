@@ -15,6 +15,7 @@ mod lrs;
 mod package;
 mod people;
 mod progress;
+mod reports;
 mod runtime;
 mod store;
 mod sync;

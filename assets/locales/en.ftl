@@ -1,3 +1,5 @@
+language-name = English
+
 ## Words that many pages share
 
 and-more = … and { $count } more.
@@ -21,6 +23,21 @@ records = Records
 remove = Remove
 removed = “{ $name }” is removed.
 save = Save
+page-language = Language
+date = { $day } { $month ->
+        [1] Jan
+        [2] Feb
+        [3] Mar
+        [4] Apr
+        [5] May
+        [6] Jun
+        [7] Jul
+        [8] Aug
+        [9] Sep
+        [10] Oct
+        [11] Nov
+       *[12] Dec
+    } { $year }
 saved = Saved.
 search = Search
 settings = Settings
@@ -88,11 +105,29 @@ who-no-match = No name matches. Try fewer letters, or ask your trainer to add yo
 find-your-name = Find your name
 not-you = Not you?
 
+## A learner's ways in
+
+pin = Your PIN
+pin-new = Choose a PIN
+pin-hint = 4 to 8 digits. You will need it each time.
+pin-forgotten = Forgotten it? Your trainer can give you a new one.
+card-intro = Point your camera at the QR code on your card, or type its code.
+card-code = The code on your card
+not-listed = I am not on the list
+walk-in = Add me
+error-pin = That is not your PIN. Try again, or ask your trainer for a new one.
+error-pin-form = A PIN is 4 to 8 digits. Type only digits.
+error-card = No card has that code. Check it, or ask your trainer for a new card.
+error-walk-in-known = That name is already on the list. Pick it there, or add another part of your name.
+
 ## A learner's pages
 
 my-courses = My courses
 my-courses-empty = There are no courses yet. Your trainer will add one; then load this page again.
 course-finished = Well done! You have finished this course.
+my-certificate = See your certificate
+due = Due { $date }
+error-not-assigned = This course is not one of yours. Ask your trainer to assign it to you.
 up-next = Next: { $title }
 start = Start
 continue = Continue
@@ -349,6 +384,165 @@ learner-idle = This learner has not started a course yet.
 rename = Change the name
 enrol = Enrol
 enrol-hint = Learners can start any course by themselves. Enrol one here to waive a unit beforehand.
+
+## One learner
+
+learner-gone = This learner was removed, or merged into another. The record is kept under the id.
+reset-pin = Give a new PIN
+pin-is = The new PIN of { $name } is { $pin }.
+revoke-card = Replace a lost card
+revoke-card-consequence = The old card stops working, and a new one is shown for printing.
+merge = Merge into another learner
+merge-into = The learner to keep
+merge-hint = Their name, or their id if two have that name.
+merge-consequence = This learner leaves the list, and what they did counts for the one you keep. Bookmarks do not move.
+remove-learner = Remove this learner
+remove-learner-consequence = The name is erased. The record stays, under the id.
+error-merge = That is not one other learner on the list. Give the exact name or the id of the learner to keep.
+
+## Joining
+
+join-show = Show on the projector
+join-title = Join the class
+join-intro = Connect to this room’s Wi-Fi. Then point your camera at the code, or type:
+qr-of = QR code for { $url }
+cards = Sign-in cards
+card-of = QR code that signs in { $name }
+print = Print
+error-announce = The box cannot announce its name ({ $cause }). Start it without --announce, and use its address.
+
+## Rosters
+
+import-roster = Import a roster
+roster-intro = Bring a list of learners. You will see what would change before anything does.
+roster-file = A CSV or Excel (xlsx) file
+roster-paste = Or paste cells from a spreadsheet
+roster-class = Put everyone in this class (optional)
+roster-question = What is in each column?
+roster-has-header = The first row holds headings, not a learner
+column-number = Column { $number }
+column-skip = Leave out
+column-id = Id
+column-given = First name
+column-family = Family name
+roster-summary = New: { $added }. Changed: { $updated }. Unchanged: { $unchanged }. Rows left out: { $problems }.
+roster-preview-intro = Nothing has been changed yet.
+roster-confirm = Import
+roster-new = New
+roster-changed = Changed
+roster-same = Unchanged
+roster-row = Row { $row }: { $cause }
+roster-encoding = The file does not name its encoding, and was read as { $encoding }. If names look wrong, save it as CSV UTF-8.
+roster-addresses = { $count ->
+        [one] One id looks like an e-mail address.
+       *[other] { $count } ids look like e-mail addresses.
+    } Ids leave the box with every record, so use staff numbers if addresses must stay private.
+roster-repeated = “{ $value }” is also in row { $row }. Give each person an id of their own.
+roster-no-id = It has no id. Give it one, or leave the id column out.
+roster-rounded-id = The spreadsheet has rounded the id to { $id }. Format the column as text, and type the id again.
+roster-namesakes = Several learners are called { $name }. Add a column of ids to say which is meant.
+error-roster-empty = There are no rows to import. Choose a file, or paste some cells.
+error-roster-ambiguous = It is not plain what each column holds. Add headings such as Id, Name and Class, or name the columns (--columns id,name).
+error-roster-columns = The columns must give a name, and each thing once: id, name (or first and last), class, or skip.
+error-sheet = This workbook cannot be read ({ $cause }). Save it again as xlsx or CSV, with no password.
+error-sheet-kind = This is not a CSV or xlsx file. Open it in a spreadsheet, and save it as one of those.
+
+## Classes and assignments
+
+class = Class
+classes = Classes
+everyone = Everyone
+new-class = Name of a new class
+add-class = Add class
+add-to-class = Add to the class
+class-empty = Nobody is in this class yet. Add learners below.
+take-out = Take out
+take-out-named = Take out { $name }
+remove-class = Remove this class
+remove-class-consequence = Its assignments end. Its learners and their records stay.
+assign = Assign
+assigned = Assigned.
+assigned-courses = Assigned courses
+due-date = Due date
+audience = Who sees this course
+audience-hint = Assign it on the page of a class or a learner. Until then it is open to all.
+open-to-all = Open to all learners
+error-no-class = There is no class “{ $name }”. See the list under Learners.
+error-class-or-learner = Give either a class or a learner.
+error-date = “{ $date }” is not a date. Write it as 2027-03-01.
+
+## The live view, and work off the screen
+
+live-view = Live view
+mood-failing = Failing
+mood-silent = Silent
+mood-working = Working
+mood-paused = Paused
+open-now = { $status }, open now
+first-units = Only the first { $count } units are shown. A learner’s page has them all.
+sessions = Sessions
+right = Right
+wrong = Wrong
+observe = Attendance and skills
+attendance = Attendance
+skill = Practical skill
+meeting = Lesson or meeting
+day = Day
+who-attended = Who attended
+not-observed = Not observed
+record = Record
+recorded = { $count ->
+        [one] Recorded for 1 learner.
+       *[other] Recorded for { $count } learners.
+    }
+latest-entries = Latest entries
+void = Void
+voided = The entry is voided.
+observe-choose-class = Choose a class first.
+error-day = That day is missing or still to come. Choose today or an earlier day.
+
+## Reports and certificates
+
+reports = Reports
+reports-empty = Nothing matches yet. Assign a course, or widen the choice above.
+from = From
+to = To
+latest-only = Only the latest { $count } attempts are shown. Narrow the choice, or download the report for them all.
+completion = Completion
+mean-score = Mean score: { $score }
+median-time = Median time: { $time }
+time-spent = Time
+share = { $count } of { $total }
+answers = Answers and comments
+answers-empty = No answers to questions have been recorded for this choice.
+comments = Comments
+download-as = Download as { $format }
+all-records = Search all records
+certificates = Certificates
+certificates-empty = A certificate appears here once a course is finished.
+certificate-heading = Certificate of completion
+certificate-completed = has completed the course
+certificate-code = Certificate code
+certificate-valid = Genuine: { $name } completed { $course } on { $date }.
+certificate-unknown = This box has no valid certificate with that code. Check the code, or ask at the box that printed it.
+verify = Check a certificate
+check = Check
+transcripts = Transcripts
+transcript-of = Transcript of { $name }
+
+## The room's settings
+
+learner-sign-in = Learners’ sign-in
+sign-in-way = How learners sign in
+sign-in-by-name = They pick their name
+sign-in-by-pin = Name and PIN
+sign-in-by-card = Printed card only
+allow-walk-ins = People who are not on the list may add themselves
+idle-minutes = Sign out idle learners after (minutes)
+idle-minutes-hint = Never during a lesson. Leave it empty to keep them signed in.
+issuer = Organisation’s name on certificates
+logo = Logo
+error-logo = The logo must be a PNG or JPEG picture. Save it as one, and upload it again.
 
 ## Progress
 
@@ -702,6 +896,8 @@ error-zip = The zip cannot be read ({ $cause }). It may be damaged, cut short or
 limit-attachment = The attachment
 limit-document = The document
 limit-form = The form
+limit-logo = The logo
+limit-roster = The roster
 limit-request = The request
 limit-statements = The body of statements
 limit-structure = The course structure

@@ -1,5 +1,5 @@
 // Every page works without this script. It adds upload progress, checks expressions as they are
-// typed, and keeps live figures fresh.
+// typed, keeps live figures fresh, prints, and clears the screen of a learner who has walked away.
 (() => {
   "use strict";
 
@@ -10,10 +10,10 @@
 
   /** Goes on to the next page, or shows this one again with the reason for a refusal. @param {XMLHttpRequest} request */
   function follow(request) {
-    const main = parse(request.responseText).querySelector("main");
+    const fresh = parse(request.responseText).querySelector("main");
     const current = document.querySelector("main");
-    if (main && current) {
-      current.innerHTML = main.innerHTML;
+    if (fresh && current) {
+      current.innerHTML = fresh.innerHTML;
       scrollTo(0, 0);
     } else {
       location.assign(JSON.parse(request.responseText).location || location.href);
@@ -44,7 +44,7 @@
 
   document.addEventListener("submit", (event) => {
     const form = /** @type {HTMLFormElement} */ (event.target);
-    if (form.enctype === "multipart/form-data") {
+    if (form.dataset.working) {
       event.preventDefault();
       upload(form);
     }
@@ -68,6 +68,16 @@
     if (document.hidden || isInUse()) return;
     const fresh = parse(await (await fetch(url)).text()).getElementById(region.id);
     if (fresh && !isInUse() && fresh.innerHTML !== region.innerHTML) region.innerHTML = fresh.innerHTML;
+  }
+
+  document.addEventListener("click", (event) => {
+    if (/** @type {Element} */ (event.target).closest("[data-print]")) print();
+  });
+
+  // The box decides whether the learner is idle; asking again only shows its answer.
+  const main = document.querySelector("main");
+  if (main && main.dataset.idle && main.querySelector(".course, .outline")) {
+    setTimeout(() => location.reload(), Math.min(Number(main.dataset.idle) * 60000 + 5000, 2 ** 31 - 1));
   }
 
   const live = document.querySelector("[data-live]");

@@ -2,5 +2,6 @@
 
 pub mod content;
 mod hacp;
+mod room;
 pub mod v1;
 pub mod xapi;

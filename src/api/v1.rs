@@ -5,6 +5,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use uuid::Uuid;
 
+use super::room;
 use crate::care::Status;
 use crate::catalog::{self, Installed, Package, Placement};
 use crate::cmi5::LaunchMode;
@@ -33,6 +34,17 @@ const ROUTES: &[Route<Action>] = &[
     ("DELETE", "/api/v1/courses/{id}", remove_course),
     ("POST", "/api/v1/learners", add_learner),
     ("GET", "/api/v1/learners", list_learners),
+    ("DELETE", "/api/v1/learners/{id}", room::remove_learner),
+    ("POST", "/api/v1/rosters", room::import_roster),
+    ("GET", "/api/v1/classes", room::list_classes),
+    ("POST", "/api/v1/classes", room::add_class),
+    ("DELETE", "/api/v1/classes/{id}", room::remove_class),
+    ("PUT", "/api/v1/classes/{id}/learners/{learner}", room::add_member),
+    ("DELETE", "/api/v1/classes/{id}/learners/{learner}", room::remove_member),
+    ("GET", "/api/v1/assignments", room::list_assignments),
+    ("POST", "/api/v1/assignments", room::assign),
+    ("DELETE", "/api/v1/assignments/{id}", room::remove_assignment),
+    ("GET", "/api/v1/reports/{name}", room::report),
     ("POST", "/api/v1/registrations", register),
     ("GET", "/api/v1/registrations/{id}", get_registration),
     ("POST", "/api/v1/registrations/{id}/launches", launch),
@@ -66,23 +78,23 @@ fn answer(store: &Store, request: &mut Request) -> Result<Response> {
     run(&mut Call { store, request, captured })
 }
 
-struct Call<'a, 'b> {
-    store: &'a Store,
-    request: &'a mut Request<'b>,
-    captured: Vec<String>,
+pub(super) struct Call<'a, 'b> {
+    pub store: &'a Store,
+    pub request: &'a mut Request<'b>,
+    pub captured: Vec<String>,
 }
 
 impl Call<'_, '_> {
-    fn id<T: std::str::FromStr>(&self) -> Result<T> {
+    pub fn id<T: std::str::FromStr>(&self) -> Result<T> {
         self.captured[0].parse().map_err(|_| Kind::NotFound.because(say!("error-no-such-id", id = &self.captured[0])))
     }
 
-    fn body<T: DeserializeOwned>(&mut self) -> Result<T> {
+    pub fn body<T: DeserializeOwned>(&mut self) -> Result<T> {
         let value = crate::xapi::json::parse(&self.request.bytes(limits::FORM)?)?;
         serde_json::from_value(value).map_err(|error| Error::invalid(say!("error-body", cause = error.to_string())))
     }
 
-    fn flag(&self, name: &str) -> Result<bool> {
+    pub fn flag(&self, name: &str) -> Result<bool> {
         match self.request.query.get(name) {
             None | Some("false" | "0") => Ok(false),
             Some("" | "true" | "1") => Ok(true),
@@ -97,11 +109,11 @@ impl Call<'_, '_> {
     }
 }
 
-fn created_if(is_new: bool, value: &Value) -> Response {
+pub(super) fn created_if(is_new: bool, value: &Value) -> Response {
     Response::json(if is_new { 201 } else { 200 }, value)
 }
 
-fn done<T>(result: Result<T>) -> Result<Response> {
+pub(super) fn done<T>(result: Result<T>) -> Result<Response> {
     result.map(|_| Response::empty(204))
 }
 

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
+use super::room::{ReportOptions, RosterCommand};
 use crate::catalog::export::Format;
 use crate::course::{Named, Runtime};
 use crate::package::Options;
@@ -49,6 +50,11 @@ pub enum Command {
     /// Import, check, list, export and remove courses
     #[command(subcommand)]
     Course(CourseCommand),
+    /// Import a list of learners
+    #[command(subcommand)]
+    Roster(RosterCommand),
+    /// Write a report, as CSV or xlsx
+    Report(ReportOptions),
     /// Manage administrators and trainers
     #[command(subcommand)]
     User(UserCommand),
@@ -97,6 +103,9 @@ pub struct Serve {
     /// Abandon a session whose unit has sent nothing for this long
     #[arg(long, default_value_t = ABANDON_AFTER_SECONDS, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
     pub abandon_after: u64,
+    /// Also answer to a name on the local network, such as kitbag-1a2b.local (mDNS)
+    #[arg(long)]
+    pub announce: bool,
 }
 
 pub const ABANDON_AFTER_SECONDS: u64 = 12 * 3600;
@@ -321,7 +330,7 @@ pub enum BundleCommand {
     },
 }
 
-fn one_of<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
+pub fn one_of<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
     among(T::ALL)
 }
 

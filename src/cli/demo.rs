@@ -24,7 +24,8 @@ const LEARNERS: [(&str, &str); 4] =
 
 pub fn run(listen: SocketAddr, printer: Printer) -> Result<()> {
     let (stop, folder) = (stop_signal()?, tempfile::Builder::new().prefix("kitbag-demo-").tempdir()?);
-    let options = |listen| Serve { listen, content_listen: None, abandon_after: ABANDON_AFTER_SECONDS };
+    let options =
+        |listen| Serve { listen, content_listen: None, abandon_after: ABANDON_AFTER_SECONDS, announce: false };
 
     let store = furnish(&folder.path().join("headquarters"), "Headquarters")?;
     let key = store.write(|tx| keys::add(tx, "Field box", Scope::Lrs))?;

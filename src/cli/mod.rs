@@ -7,6 +7,7 @@ mod demo;
 mod meter;
 mod output;
 mod people;
+mod room;
 mod run;
 mod serve;
 #[cfg(test)]
@@ -59,6 +60,8 @@ fn execute(command: Command, data: Option<PathBuf>, printer: Printer) -> Result<
         Command::Init { org, name } => init(&open()?, name.as_deref(), org.as_deref()),
         Command::Status => status(&open()?),
         Command::Course(command) => courses::run(&open()?, command),
+        Command::Roster(command) => room::roster(&open()?, command),
+        Command::Report(options) => room::report(&open()?, &options, printer.json),
         Command::User(command) => people::user(&open()?, command),
         Command::Key(command) => people::key(&open()?, command),
         Command::Upstream(command) => upstreams::run(&open()?, command),

@@ -5,13 +5,16 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::Duration;
 
+use qrcode::QrCode;
+use qrcode::render::unicode::Dense1x2;
 use serde_json::{Value, json};
 
 use super::args::Serve;
 use super::output::{Output, Printer};
 use crate::error::{Error, Result};
+use crate::http::announce::Announcement;
 use crate::http::{Listeners, Port, Request, Response, Server};
-use crate::store::Store;
+use crate::store::{Identity, Store};
 use crate::text::{Message, say};
 use crate::web::{Demo, Site};
 use crate::{api, runtime, sync, web};
@@ -42,7 +45,9 @@ impl Running {
     pub fn start(store: Store, options: &Serve, demo: Option<Demo>) -> Result<Self> {
         let listeners = Listeners::bind(options.listen, options.content_listen)?;
         let (app, content, store) = (listeners.app, listeners.content, Arc::new(store));
-        let site = Arc::new(Site::new(store.clone(), app, demo)?);
+        let label = format!("kitbag-{}", &store.read(Identity::load)?.id.simple().to_string()[..4]);
+        let announcement = options.announce.then(|| Announcement::start(&label, app.port())).transpose()?;
+        let site = Arc::new(Site::new(store.clone(), app, announcement, demo)?);
         let handler = site.clone();
         let server =
             Server::start(listeners, store.scratch.path(), Arc::new(move |request| dispatch(&handler, request)))?;
@@ -67,6 +72,7 @@ impl Running {
     fn directions(&self) -> Vec<Message> {
         let addresses = self.site.addresses();
         let mut lines = vec![say!("cli-running", url = self.url())];
+        lines.extend(addresses.first().and_then(|url| terminal_code(url)));
         lines.extend(addresses.iter().map(|url| say!("cli-learners-open", url = url)));
         lines.extend(addresses.is_empty().then(|| self.site.why_no_address()));
         lines.extend(self.setup_url().map(|url| say!("cli-setup", url = url)));
@@ -99,4 +105,10 @@ fn local_url(bound: SocketAddr) -> String {
         ip => ip,
     };
     format!("http://{}", SocketAddr::new(ip, bound.port()))
+}
+
+/// A QR code for a terminal's usual light text on a dark ground.
+fn terminal_code(url: &str) -> Option<Message> {
+    let code = QrCode::new(url).ok()?;
+    Some(Message::Plain(code.render::<Dense1x2>().dark_color(Dense1x2::Light).light_color(Dense1x2::Dark).build()))
 }

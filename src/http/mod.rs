@@ -2,6 +2,7 @@
 //!
 //! `docs/architecture.md` says why the guard exists.
 
+pub mod announce;
 mod connections;
 mod engine;
 pub mod gzip;

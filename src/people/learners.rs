@@ -4,7 +4,7 @@ use rusqlite::{Row, params};
 use serde::Serialize;
 use uuid::Uuid;
 
-use super::sql;
+use super::{joins, sign_ins, sql};
 use crate::course::derive_id;
 use crate::error::{Error, Kind, Result};
 use crate::limits;
@@ -19,17 +19,34 @@ pub struct Learner {
     pub actor: Agent,
 }
 
-fn read(row: &Row) -> rusqlite::Result<Learner> {
+pub(super) fn read(row: &Row) -> rusqlite::Result<Learner> {
     Ok(Learner { id: row.get(0)?, name: row.get(1)?, actor: row.get::<_, Json<_>>(2)?.0 })
 }
 
 /// `id` is the organisation's own for this person, if it has one.
 pub fn add(tx: &Tx, id: Option<&str>, name: &str) -> Result<Learner> {
+    let learner = draft(tx, id, name)?;
+    save(tx, &learner).map(|()| learner)
+}
+
+/// A learner who could be added. The id of one who was removed brings them back, with their record.
+pub(super) fn draft(db: &Db, id: Option<&str>, name: &str) -> Result<Learner> {
     let id = id.map(limits::name).transpose()?.unwrap_or_else(|| Uuid::new_v4().to_string());
-    let actor = Agent::with_account(&Identity::load(tx)?.home_page(), &id);
-    if let Some(holder) = tx.one(sql::LEARNER, [&id], read)?.or(by_actor(tx, &actor.key())?) {
-        return Err(Kind::Conflict.because(say!("error-learner-exists", id = id, name = holder.name)));
+    let (name, actor) = (limits::name(name)?, Agent::with_account(&Identity::load(db)?.home_page(), &id));
+    match db.one(sql::LEARNER, [&id], read)?.or(by_actor(db, &actor.key())?) {
+        None => Ok(Learner { id, name, actor }),
+        Some(holder) if db.value(sql::IS_REMOVED, [&holder.id])? == Some(true) => Ok(Learner { name, ..holder }),
+        Some(holder) => Err(Kind::Conflict.because(say!("error-learner-exists", id = id, name = holder.name))),
     }
+}
+
+/// A learner of another box, under the same id if that is free here. One who is known stays as they are.
+pub(super) fn adopt(tx: &Tx, id: &str, name: &str, actor: Agent) -> Result<Learner> {
+    if let Some(known) = by_actor(tx, &actor.key())? {
+        return Ok(known);
+    }
+    let is_free = tx.one(sql::LEARNER, [id], read)?.is_none();
+    let id = if is_free { limits::name(id)? } else { derive_id(&["learner", &actor.key().0]).to_string() };
     insert(tx, Learner { id, name: limits::name(name)?, actor })
 }
 
@@ -47,9 +64,33 @@ pub fn for_actor(tx: &Tx, actor: Agent) -> Result<Learner> {
 }
 
 fn insert(tx: &Tx, learner: Learner) -> Result<Learner> {
-    let Learner { id, name, actor } = &learner;
-    tx.run(sql::ADD_LEARNER, params![id, name, fold(name), actor.key(), Json(actor)])?;
-    Ok(learner)
+    save(tx, &learner).map(|()| learner)
+}
+
+pub(super) fn save(tx: &Tx, Learner { id, name, actor }: &Learner) -> Result<()> {
+    tx.run(sql::SAVE_LEARNER, params![id, name, fold(name), actor.key(), Json(actor)])
+}
+
+/// Erases the name, also from duplicates that were merged into them. The record stays, under the id.
+pub fn remove(tx: &Tx, id: &str) -> Result<()> {
+    let learner = get(tx, id)?;
+    let aliases = if is_present(tx, id)? { joins::aliases(tx, &learner.actor.key())? } else { Vec::new() };
+    let duplicates = aliases.iter().map(|actor| by_actor(tx, actor)).collect::<Result<Vec<_>>>()?;
+    duplicates.into_iter().flatten().chain([learner]).try_for_each(|learner| {
+        [sql::ERASE_LEARNER, sql::LEAVE_CLASSES, sql::DROP_ASSIGNMENTS]
+            .into_iter()
+            .try_for_each(|query| tx.run(query, [&learner.id]))?;
+        sign_ins::end_everywhere(tx, &learner)
+    })
+}
+
+/// `None` also for one who was removed, or merged into another.
+pub fn find(db: &Db, id: &str) -> Result<Option<Learner>> {
+    db.one(sql::PRESENT_LEARNER, [id], read)
+}
+
+pub fn is_present(db: &Db, id: &str) -> Result<bool> {
+    Ok(find(db, id)?.is_some())
 }
 
 pub fn rename(tx: &Tx, id: &str, name: &str) -> Result<()> {
@@ -65,8 +106,12 @@ pub fn by_actor(db: &Db, actor: &AgentKey) -> Result<Option<Learner>> {
     db.one(sql::LEARNER_BY_ACTOR, [actor], read)
 }
 
+pub fn named(db: &Db, name: &str) -> Result<Vec<Learner>> {
+    db.all(sql::LEARNERS_BY_NAME, [fold(name)], read)
+}
+
 pub fn is_name_taken(db: &Db, name: &str) -> Result<bool> {
-    Ok(db.one(sql::LEARNER_BY_NAME, [fold(name)], read)?.is_some())
+    Ok(!named(db, name)?.is_empty())
 }
 
 /// Those whose name holds `words`, or whose id it is, in the order of their names.

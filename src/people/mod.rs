@@ -1,7 +1,13 @@
 //! Who may use the box: learners, staff, their sign-ins, and the keys of programs.
 
+pub mod assignments;
+pub mod classes;
+pub mod joins;
 pub mod keys;
 pub mod learners;
+pub mod passes;
+pub mod room;
+pub mod roster;
 pub mod secret;
 pub mod sign_ins;
 mod sql;

@@ -17,3 +17,14 @@ pub fn hash(secret: &str) -> [u8; 32] {
 pub fn matches(secret: &str, expected_hash: &[u8; 32]) -> bool {
     hash(secret).ct_eq(expected_hash).into()
 }
+
+/// A short code in groups of four, to be read from paper.
+pub fn printed(code: &str) -> String {
+    code.to_uppercase().as_bytes().chunks(4).map(String::from_utf8_lossy).collect::<Vec<_>>().join("-")
+}
+
+/// The code, however it was typed. The letters O, I and L can only mean digits.
+pub fn from_printed(typed: &str) -> String {
+    let letters = typed.to_lowercase().replace('o', "0").replace(['i', 'l'], "1");
+    letters.chars().filter(char::is_ascii_alphanumeric).collect()
+}

@@ -25,23 +25,22 @@ pub fn of(db: &Db, cookie: &str) -> Result<SignedIn> {
     Ok(SignedIn { staff, learner })
 }
 
-/// Returns the browser's new cookie: the old one may have been planted, so it must gain no rights.
 pub fn as_staff(tx: &Tx, cookie: &str, member: &Staff) -> Result<String> {
-    let renewed = secret::generate();
-    tx.run(sql::CHANGE_COOKIE, [secret::hash(&renewed), secret::hash(cookie)])?;
-    sign_in(tx, &renewed, Some(member.id), None)?;
-    Ok(renewed)
+    sign_in(tx, cookie, Some(member.id), None)
 }
 
-pub fn as_learner(tx: &Tx, cookie: &str, learner: &Learner) -> Result<()> {
+pub fn as_learner(tx: &Tx, cookie: &str, learner: &Learner) -> Result<String> {
     sign_in(tx, cookie, None, Some(&learner.id))
 }
 
-fn sign_in(tx: &Tx, cookie: &str, staff: Option<i64>, learner: Option<&str>) -> Result<()> {
-    let now = tx.now.as_millisecond();
+/// Returns the browser's new cookie: the old one may have been planted, so it must gain no rights.
+fn sign_in(tx: &Tx, cookie: &str, staff: Option<i64>, learner: Option<&str>) -> Result<String> {
+    let (now, renewed) = (tx.now.as_millisecond(), secret::generate());
     tx.run(sql::EXPIRE_SIGN_INS, [now])?;
     tx.run(sql::SIGN_OUT, params![secret::hash(cookie), staff.is_some()])?;
-    tx.run(sql::SIGN_IN, params![secret::hash(cookie), staff, learner, now + LIFETIME_SECONDS * 1000])
+    tx.run(sql::CHANGE_COOKIE, [secret::hash(&renewed), secret::hash(cookie)])?;
+    tx.run(sql::SIGN_IN, params![secret::hash(&renewed), staff, learner, now + LIFETIME_SECONDS * 1000])?;
+    Ok(renewed)
 }
 
 pub fn end_staff(tx: &Tx, cookie: &str) -> Result<()> {

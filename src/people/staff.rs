@@ -35,22 +35,40 @@ pub struct Staff {
     pub role: Role,
     #[serde(skip)]
     password_hash: String,
+    /// The language that they chose for their pages.
+    #[serde(skip)]
+    pub language: Option<String>,
 }
 
 fn read(row: &Row) -> rusqlite::Result<Staff> {
-    Ok(Staff { id: row.get(0)?, name: row.get(1)?, role: named(row, 2)?, password_hash: row.get(3)? })
+    Ok(Staff {
+        id: row.get(0)?,
+        name: row.get(1)?,
+        role: named(row, 2)?,
+        password_hash: row.get(3)?,
+        language: row.get(4)?,
+    })
 }
 
 /// A password that is long enough, hashed. Make it outside a write, since hashing is slow.
-pub struct Password(String);
+pub struct Password(pub(super) String);
 
 impl Password {
     pub fn new(text: &str) -> Result<Self> {
         if text.chars().count() < SHORTEST_PASSWORD {
             return Err(Error::invalid(say!("error-password-short", length = SHORTEST_PASSWORD)));
         }
+        Self::of_any_length(text)
+    }
+
+    pub(super) fn of_any_length(text: &str) -> Result<Self> {
         let _turn = lock(&HASHING);
         Ok(Self(Argon2::default().hash_password(&typed(text)).map_err(Error::failed)?.to_string()))
+    }
+
+    pub(super) fn is(&self, text: &str) -> Result<bool> {
+        let (hash, _turn) = (PasswordHash::new(&self.0).map_err(Error::failed)?, lock(&HASHING));
+        Ok(Argon2::default().verify_password(&typed(text), &hash).is_ok())
     }
 
     /// One that can be read aloud and typed on a phone, with 64 random bits.
@@ -96,9 +114,11 @@ pub fn verify(store: &Store, name: &str, password: &str) -> Result<Option<Staff>
     let Some(member) = store.read(|db| find(db, name))? else {
         return Password::new(&secret::generate()).map(|_| None);
     };
-    let hash = PasswordHash::new(&member.password_hash).map_err(Error::failed)?;
-    let _turn = lock(&HASHING);
-    Ok(Argon2::default().verify_password(&typed(password), &hash).is_ok().then_some(member))
+    Ok(Password(member.password_hash.clone()).is(password)?.then_some(member))
+}
+
+pub fn set_language(tx: &Tx, member: &Staff, tag: &str) -> Result<()> {
+    tx.run(sql::SET_LANGUAGE, params![tag, member.id])
 }
 
 fn find(db: &Db, name: &str) -> Result<Option<Staff>> {

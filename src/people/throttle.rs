@@ -1,7 +1,6 @@
 //! Slows the guessing of passwords.
 
 use std::collections::HashMap;
-use std::net::IpAddr;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -14,16 +13,16 @@ const FIRST_WAIT: Duration = Duration::from_secs(15);
 const LONGEST_WAIT: Duration = Duration::from_secs(15 * 60);
 const MEMORY: Duration = Duration::from_secs(3600);
 
-/// Counts by device and not by name, so that a learner cannot lock the trainer out.
+/// Counts the attempts of each guesser, whom the caller names.
 #[derive(Default)]
-pub struct Throttle(Mutex<HashMap<IpAddr, (u32, Instant)>>);
+pub struct Throttle(Mutex<HashMap<String, (u32, Instant)>>);
 
 impl Throttle {
     /// Counts the attempt before it is judged, so that many at once gain nothing.
-    pub fn attempt(&self, device: IpAddr, now: Instant) -> Result<()> {
-        let mut devices = lock(&self.0);
-        devices.retain(|_, (_, last)| now.duration_since(*last) < MEMORY);
-        let (attempts, last) = devices.entry(device).or_insert((0, now));
+    pub fn attempt(&self, guesser: &str, now: Instant) -> Result<()> {
+        let mut guessers = lock(&self.0);
+        guessers.retain(|_, (_, last)| now.duration_since(*last) < MEMORY);
+        let (attempts, last) = guessers.entry(guesser.to_owned()).or_insert((0, now));
         let wait =
             attempts.checked_sub(FREE_ATTEMPTS).map_or(Duration::ZERO, |extra| FIRST_WAIT * (1 << extra.min(10)));
         let remaining = wait.min(LONGEST_WAIT).saturating_sub(now.duration_since(*last));
@@ -36,8 +35,8 @@ impl Throttle {
         Ok(())
     }
 
-    pub fn succeeded(&self, device: IpAddr) {
-        lock(&self.0).remove(&device);
+    pub fn succeeded(&self, guesser: &str) {
+        lock(&self.0).remove(guesser);
     }
 }
 
@@ -48,9 +47,8 @@ mod tests {
     #[test]
     fn the_wait_doubles_for_the_guessing_device_alone() {
         let (throttle, start) = (Throttle::default(), Instant::now());
-        let may = |device: u8, seconds| {
-            throttle.attempt([127, 0, 0, device].into(), start + Duration::from_secs(seconds)).is_ok()
-        };
+        let may =
+            |device: u8, seconds| throttle.attempt(&device.to_string(), start + Duration::from_secs(seconds)).is_ok();
         assert!((0..FREE_ATTEMPTS).all(|_| may(1, 0)));
         assert_eq!([may(1, 14), may(2, 14), may(1, 15), may(1, 44), may(1, 45)], [false, true, true, false, true]);
     }

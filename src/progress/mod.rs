@@ -4,6 +4,8 @@
 //! issues statements; those that come from elsewhere only project.
 
 pub mod credit;
+pub mod merging;
+pub mod observations;
 mod projection;
 mod record;
 pub mod registrations;

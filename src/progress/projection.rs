@@ -11,6 +11,7 @@ use crate::course::Outcome;
 use crate::error::Result;
 use crate::limits::{PAGE_BYTES, STATEMENTS_IN_PAGE};
 use crate::lrs::{self, Closeness, Condition, Filter, TermKind};
+use crate::people::joins;
 use crate::store::{Db, Identity, Json, Query, Store, Tx};
 use crate::xapi::{Agent, AgentKey, Statement};
 
@@ -19,10 +20,12 @@ pub fn receive(tx: &Tx, statement: Statement, authority: &Agent) -> Result<Uuid>
     let appended = lrs::append(tx, statement, authority)?;
     if let Some(entry) = &appended.entry {
         note_registration(tx, &entry.statement)?;
+        joins::note(tx, &entry.statement, entry.is_voided)?;
         if !entry.is_voided {
             add_outcome(tx, &entry.statement)?;
         }
     }
+    appended.voided.iter().try_for_each(|statement| joins::note(tx, statement, true))?;
     if let Some(registration) = appended.voided.and_then(|statement| statement.registration()) {
         recompute(tx, registration)?;
     }
@@ -85,6 +88,7 @@ pub fn rebuild(store: &Store) -> Result<usize> {
         seq = last.seq;
         store.write(|tx| {
             entries.iter().try_for_each(|entry| note_registration(tx, &entry.statement))?;
+            entries.iter().try_for_each(|entry| joins::note(tx, &entry.statement, entry.is_voided))?;
             let named = entries.iter().filter_map(|entry| entry.statement.registration());
             named.filter(|id| done.insert(*id)).try_for_each(|id| recompute(tx, id))
         })?;

@@ -8,7 +8,7 @@ use crate::catalog::{self, Installed};
 use crate::cmi5::{Enrolment, Origin, course_activity};
 use crate::course::{About, Outcome, Standing, Standings};
 use crate::error::{Kind, Result};
-use crate::people::{Learner, learners};
+use crate::people::{Learner, joins, learners};
 use crate::store::{Db, Identity};
 use crate::text::say;
 
@@ -34,7 +34,7 @@ impl Record {
         let installed = catalog::get(db, registration.course)?;
         let (course, own_activity) = (installed.course(), course_activity(installed.id));
         let (mut outcomes, mut whole) = (vec![Outcome::default(); course.elements().count()], Outcome::default());
-        for (activity, outcome) in projection::outcomes(db, registration.id, &registration.actor)? {
+        for (activity, outcome) in joined_outcomes(db, &registration)? {
             if let Some(position) = installed.position_of(&activity) {
                 outcomes[position] = outcomes[position].merge(outcome);
             }
@@ -106,6 +106,18 @@ impl Record {
             "items": items.chain(objectives).collect::<Value>(),
         })
     }
+}
+
+/// With those of the same attempt under any other actor who is the same person.
+fn joined_outcomes(db: &Db, own: &Registration) -> Result<Vec<(String, Outcome)>> {
+    let mut outcomes = projection::outcomes(db, own.id, &own.actor)?;
+    for alias in joins::aliases(db, &own.actor)? {
+        let theirs = registrations::of_actor(db, &alias)?;
+        for other in theirs.iter().filter(|other| (other.course, other.attempt) == (own.course, own.attempt)) {
+            outcomes.extend(projection::outcomes(db, other.id, &alias)?);
+        }
+    }
+    Ok(outcomes)
 }
 
 fn describe(kind: &str, index: Option<usize>, about: &About, standing: &Standing) -> Value {

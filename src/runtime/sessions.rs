@@ -33,7 +33,7 @@ pub struct Session {
     /// An author is trying the unit, under an actor that is thrown away. Nothing is recorded.
     pub is_preview: bool,
     pub launched: Timestamp,
-    pub(super) last_statement: Timestamp,
+    pub last_statement: Timestamp,
     pub(super) read_preferences: bool,
     /// The defined verbs so far.
     pub(super) verbs: Vec<Verb>,

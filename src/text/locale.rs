@@ -39,6 +39,10 @@ impl Locale {
         Self { tag, direction: if right_to_left { "rtl" } else { "ltr" }, bundle }
     }
 
+    pub fn all() -> &'static [Self] {
+        &LOCALES
+    }
+
     pub fn english() -> &'static Self {
         LOCALES.iter().find(|locale| locale.tag == "en").expect("English is built in")
     }
@@ -95,6 +99,30 @@ mod tests {
         let entries = english.lines().filter(|line| line.starts_with(char::is_alphabetic));
         let defined: BTreeSet<_> = entries.filter_map(|line| Some(line.split_once(" =")?.0.to_owned())).collect();
         assert_eq!(Vec::from_iter(used.symmetric_difference(&defined)), Vec::<&String>::new());
+    }
+
+    /// Each message's id, and the arguments that it uses.
+    fn shape(source: &str) -> BTreeSet<String> {
+        let (mut shape, mut id) = (BTreeSet::new(), "");
+        for line in source.lines().filter(|line| !line.starts_with('#')) {
+            id =
+                line.split_once(" =").map(|(id, _)| id).filter(|_| line.starts_with(char::is_alphabetic)).unwrap_or(id);
+            let names = line
+                .split('$')
+                .skip(1)
+                .filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next());
+            shape.extend(names.chain([""]).map(|name| format!("{id} {name}")));
+        }
+        shape
+    }
+
+    #[test]
+    fn every_language_has_every_message_with_the_same_arguments() {
+        let english = shape(&source("en.ftl"));
+        for locale in Locale::all() {
+            let own = shape(&source(&format!("{}.ftl", locale.tag)));
+            assert_eq!(Vec::from_iter(own.symmetric_difference(&english)), Vec::<&String>::new(), "{}", locale.tag);
+        }
     }
 
     #[test]

@@ -5,6 +5,7 @@ pub mod ini;
 pub mod language;
 mod locale;
 mod message;
+pub mod sheet;
 pub mod table;
 pub mod xml;
 

@@ -1,4 +1,4 @@
-//! The ways in: set-up, a trainer's sign-in, and a learner picking their name.
+//! A trainer's ways in: set-up and sign-in.
 
 use std::time::Instant;
 
@@ -7,17 +7,13 @@ use maud::html;
 use super::field::Field;
 use super::layout::{Frame, page};
 use super::visit::{Visit, t};
-use super::widgets::{Paging, empty, form, search_form};
-use crate::error::{Error, Kind, Result};
+use super::widgets::form;
+use crate::error::{Kind, Result};
 use crate::http::Response;
 use crate::people::staff::{self, Password, SHORTEST_PASSWORD};
-use crate::people::{Role, Staff, learners, secret, sign_ins};
+use crate::people::{Role, Staff, secret, sign_ins};
 use crate::store::Db;
 use crate::text::say;
-
-const NAMES_IN_PAGE: usize = 60;
-/// Fewer names than this are quicker to read than to search.
-const NAMES_WORTH_SEARCHING: usize = 12;
 
 fn check_setup_link(visit: &Visit, db: &Db) -> Result<()> {
     if staff::has_admin(db)? {
@@ -74,12 +70,14 @@ pub fn sign_in_page(visit: &mut Visit) -> Result<Response> {
     page(visit, Frame::Bare, &t!(visit, "sign-in-title"), content)
 }
 
-/// Checks a password, as often as the throttle allows this device.
+/// Checks a password, as often as the throttle allows. It counts by device and not by name, so that a learner
+/// cannot lock the trainer out.
 pub fn verify(visit: &Visit, name: &str, password: &str) -> Result<Staff> {
-    visit.site.throttle.attempt(visit.request.peer, Instant::now())?;
+    let device = visit.request.peer.to_string();
+    visit.site.throttle.attempt(&device, Instant::now())?;
     let member = staff::verify(&visit.site.store, name, password)?;
     member
-        .inspect(|_| visit.site.throttle.succeeded(visit.request.peer))
+        .inspect(|_| visit.site.throttle.succeeded(&device))
         .ok_or_else(|| Kind::Unauthorized.because(say!("error-sign-in")))
 }
 
@@ -91,42 +89,4 @@ pub fn sign_in(visit: &mut Visit) -> Result<Response> {
 
 pub fn sign_out(visit: &mut Visit) -> Result<Response> {
     visit.write(|tx| sign_ins::end_staff(tx, &visit.cookie)).map(|()| Response::see_other("/"))
-}
-
-pub fn name_picker(visit: &mut Visit) -> Result<Response> {
-    let paging = Paging::new(visit, NAMES_IN_PAGE);
-    let (total, found) = visit.read(|db| {
-        Ok((learners::count(db)?, learners::search(db, visit.query("q"), paging.size + 1, paging.offset())?))
-    })?;
-    let has_namesake = |name: &str| found.iter().filter(|other| other.name == name).count() > 1;
-    let names = html! {
-        div.names {
-            @for learner in found.iter().take(paging.size) {
-                button.plain name="learner" value=(learner.id) dir="auto" {
-                    (learner.name)
-                    @if has_namesake(&learner.name) { " " small { (learner.id) } }
-                }
-            }
-        }
-    };
-    let content = html! {
-        @if total > NAMES_WORTH_SEARCHING { (search_form(visit, say!("find-your-name"))) }
-        @if total == 0 { (empty(t!(visit, "who-empty"))) }
-        @else if found.is_empty() { (empty(t!(visit, "who-no-match"))) }
-        @else { p.lead { (t!(visit, "who-intro")) } (form(visit, "/who", names)) }
-        (paging.links(visit, found.len()))
-        p.footer { a href="/trainer/courses" { (t!(visit, "i-am-a-trainer")) } }
-    };
-    page(visit, Frame::Bare, &t!(visit, "who-title"), content)
-}
-
-pub fn pick_name(visit: &mut Visit) -> Result<Response> {
-    let id = visit.form.get("learner").ok_or_else(|| Error::invalid(say!("error-form")))?;
-    visit
-        .write(|tx| sign_ins::as_learner(tx, &visit.cookie, &learners::get(tx, id)?))
-        .map(|()| Response::see_other("/"))
-}
-
-pub fn leave(visit: &mut Visit) -> Result<Response> {
-    visit.write(|tx| sign_ins::end_learner(tx, &visit.cookie)).map(|()| Response::see_other("/who"))
 }

@@ -64,7 +64,7 @@ fn receipt_list(visit: &Visit, senders: &[&Peer]) -> Markup {
             ul.rows { @for peer in senders { li {
                 div.what {
                     a href={ (PATH) "/receipts/" (peer.id) } download { (t!(visit, "receipt-for", name = peer.label())) }
-                    small { (time(peer.last_heard)) }
+                    small { (time(visit, peer.last_heard)) }
                 }
             } } }
         }

@@ -45,6 +45,7 @@ pub fn show(visit: &mut Visit) -> Result<Response> {
             (card(t!(visit, "new-version"), upload_form(visit, "/trainer/uploads", hidden("replace", installed.id), package, say!("upload"))))
             (card(t!(visit, "export"), form(visit, &format!("{path}/export"), export_fields(visit))))
         }
+        (super::room::classes::audience_card(visit, installed.id)?)
         (card(t!(visit, "settings"), form(visit, &format!("{path}/settings"), settings_fields(visit, &installed))))
         (confirm(visit, &format!("{path}/remove"), say!("remove-course"), say!("remove-course-consequence"), html! {}))
     };

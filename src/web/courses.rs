@@ -70,7 +70,7 @@ fn address(visit: &Visit) -> Markup {
         div.card.join {
             @if addresses.is_empty() { p { (visit.text(&visit.site.why_no_address())) } }
             @else { p { (t!(visit, "address-intro")) } @for url in addresses { strong.address dir="ltr" { (url) } } }
-            a href="/who" { (t!(visit, "try-as-learner")) }
+            p.actions { a.button href="/trainer/join" { (t!(visit, "join-show")) } a href="/who" { (t!(visit, "try-as-learner")) } }
         }
     }
 }

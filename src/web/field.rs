@@ -14,6 +14,7 @@ pub struct Field {
     typed: Option<String>,
     control: Control,
     is_required: bool,
+    is_numeric: bool,
 }
 
 enum Control {
@@ -37,11 +38,16 @@ impl Field {
             typed,
             control: Control::Input("text", "off"),
             is_required: false,
+            is_numeric: false,
         }
     }
 
     pub fn value(self, value: impl ToString) -> Self {
         Self { value: value.to_string(), ..self }
+    }
+
+    pub fn named(self, name: &str) -> Self {
+        Self { name: name.to_owned(), typed: None, ..self }
     }
 
     pub fn hint(self, hint: String) -> Self {
@@ -63,6 +69,11 @@ impl Field {
 
     pub fn optional_password(self, autocomplete: &'static str) -> Self {
         Self { typed: None, ..self }.input("password", autocomplete)
+    }
+
+    /// A phone shows its keypad.
+    pub fn numeric(self) -> Self {
+        Self { is_numeric: true, ..self }
     }
 
     pub fn lines(self) -> Self {
@@ -93,7 +104,7 @@ impl Render for Field {
                 @match &self.control {
                     Control::Input(kind, autocomplete) => {
                         input id=(name) name=(name) type=(kind) value=[(*kind != "file").then_some(value)] dir="auto"
-                            autocomplete=(autocomplete) required[*is_required] aria-describedby=[&hint_id];
+                            autocomplete=(autocomplete) inputmode=[self.is_numeric.then_some("numeric")] required[*is_required] aria-describedby=[&hint_id];
                     }
                     Control::Lines => textarea id=(name) name=(name) rows="3" dir="auto" required[*is_required] aria-describedby=[&hint_id] { (value) },
                     Control::Select(options) => select id=(name) name=(name) aria-describedby=[&hint_id] {

@@ -2,10 +2,10 @@
 
 use maud::{DOCTYPE, Markup, html};
 
-use super::assets;
 use super::site::Notice;
 use super::visit::{Visit, t};
 use super::widgets::form;
+use super::{assets, language};
 use crate::error::{Error, Result};
 use crate::http::Response;
 use crate::text::{Message, say};
@@ -17,6 +17,8 @@ const MOST_PROBLEMS: usize = 200;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Frame {
     Bare,
+    /// For a projector or a printer.
+    Sheet,
     Learner,
     Trainer(&'static str),
 }
@@ -24,7 +26,7 @@ pub enum Frame {
 pub const COURSES: Frame = Frame::Trainer("/trainer/courses");
 pub const LEARNERS: Frame = Frame::Trainer("/trainer/learners");
 pub const PROGRESS: Frame = Frame::Trainer("/trainer/progress");
-pub const RECORDS: Frame = Frame::Trainer("/trainer/records");
+pub const REPORTS: Frame = Frame::Trainer("/trainer/reports");
 pub const SYNC: Frame = Frame::Trainer("/trainer/sync");
 pub const SETTINGS: Frame = Frame::Trainer("/trainer/settings");
 
@@ -33,6 +35,7 @@ pub fn page(visit: &Visit, frame: Frame, title: &str, content: Markup) -> Result
 }
 
 fn document(visit: &Visit, frame: Frame, title: &str, content: Markup) -> Response {
+    let idle = visit.room.idle_minutes.filter(|_| frame == Frame::Learner);
     let markup = html! {
         (DOCTYPE)
         html lang=(visit.locale.tag) dir=(visit.locale.direction) {
@@ -48,11 +51,12 @@ fn document(visit: &Visit, frame: Frame, title: &str, content: Markup) -> Respon
             body {
                 a.skip href="#main" { (t!(visit, "skip-to-content")) }
                 (header(visit, frame))
-                main #main .wide[matches!(frame, Frame::Trainer(_))] {
+                main #main .wide[matches!(frame, Frame::Trainer(_) | Frame::Sheet)].paper[frame == Frame::Sheet] data-idle=[idle] {
                     h1 dir="auto" { (title) }
                     (notices(visit))
                     (content)
                 }
+                @if visit.request.method == "GET" { (language::switcher(visit)) }
             }
         }
     };
@@ -85,7 +89,7 @@ fn tabs(visit: &Visit, current: Frame) -> Markup {
         (COURSES, say!("courses")),
         (LEARNERS, say!("learners")),
         (PROGRESS, say!("progress")),
-        (RECORDS, say!("records")),
+        (REPORTS, say!("reports")),
         (SYNC, say!("sync")),
         (SETTINGS, say!("settings")),
     ];

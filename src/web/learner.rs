@@ -1,24 +1,27 @@
 //! A learner's pages: their courses, their preferences, and the way into a unit.
 
+use jiff::civil::Date;
 use maud::{Markup, html};
 use uuid::Uuid;
 
-use super::access;
+use super::entrance;
 use super::field::{Field, checkbox};
 use super::layout::{Frame, page};
 use super::visit::{Visit, t};
-use super::widgets::{back_link, badge, empty, form, meter};
-use crate::catalog::{self, Listing};
+use super::widgets::{Paging, back_link, badge, date, empty, form, meter};
+use crate::catalog::{self, Installed, Listing};
 use crate::cmi5::LaunchMode;
 use crate::cmi5::preferences::Preferences;
 use crate::course::Standing;
 use crate::error::{Error, Kind, Result};
 use crate::http::Response;
-use crate::people::Learner;
+use crate::people::{Learner, assignments};
 use crate::progress::{self, Record, Wanted, registrations};
 use crate::runtime::{self, Launch, documents};
 use crate::store::Db;
-use crate::text::{language, say};
+use crate::text::{excerpt, language, say};
+
+const COURSES_IN_PAGE: usize = 20;
 
 pub fn learner<'a>(visit: &'a Visit) -> Result<&'a Learner> {
     visit.signed_in.learner.as_ref().ok_or_else(|| Kind::Unauthorized.because(say!("error-form")))
@@ -30,16 +33,35 @@ pub fn current_record(db: &Db, learner: &Learner, course: Uuid) -> Result<Option
         .transpose()
 }
 
+/// The course, if it is assigned to the learner, open to all, or one that they have begun.
+pub fn own_course(visit: &Visit, db: &Db) -> Result<Installed> {
+    let (installed, learner) = (catalog::get(db, visit.id(0)?)?, learner(visit)?);
+    let is_theirs = assignments::is_open(db, installed.id)?
+        || assignments::of_learner(db, &learner.id)?.contains_key(&installed.id)
+        || registrations::latest(db, &learner.actor.key(), installed.id)?.is_some();
+    if is_theirs { Ok(installed) } else { Err(Error::forbidden(say!("error-not-assigned"))) }
+}
+
 pub fn home(visit: &mut Visit) -> Result<Response> {
-    let Some(learner) = &visit.signed_in.learner else { return access::name_picker(visit) };
-    let with_standing = |db: &Db, listing: Listing| {
-        Ok((current_record(db, learner, listing.id)?.map(|record| record.standings().course), listing))
-    };
-    let courses: Vec<_> =
-        visit.read(|db| catalog::list(db)?.into_iter().map(|listing| with_standing(db, listing)).collect())?;
+    let Some(learner) = &visit.signed_in.learner else { return entrance::show(visit) };
+    let courses = visit.read(|db| {
+        let (assigned, mut courses) = (assignments::of_learner(db, &learner.id)?, Vec::new());
+        for listing in catalog::list(db)? {
+            let standing = current_record(db, learner, listing.id)?.map(|record| record.standings().course);
+            if standing.is_some() || assigned.contains_key(&listing.id) || assignments::is_open(db, listing.id)? {
+                courses.push((assigned.get(&listing.id).copied().flatten(), standing, listing));
+            }
+        }
+        courses.sort_by_key(|(due, standing, listing)| {
+            (standing.is_some_and(|it| it.satisfied), due.unwrap_or(Date::MAX), !assigned.contains_key(&listing.id))
+        });
+        Ok(courses)
+    })?;
+    let paging = Paging::new(visit, COURSES_IN_PAGE);
     let content = html! {
         @if courses.is_empty() { (empty(t!(visit, "my-courses-empty"))) }
-        @for (standing, listing) in &courses { (course_card(visit, listing, standing.as_ref())) }
+        @for (due, standing, listing) in courses.iter().skip(paging.offset()).take(paging.size) { (course_card(visit, listing, standing.as_ref(), *due)) }
+        (paging.links(visit, courses.len().saturating_sub(paging.offset())))
         p.footer {
             a href="/preferences" { (t!(visit, "preferences")) }
             @if visit.signed_in.staff.is_some() { a href="/trainer/courses" { (t!(visit, "trainer-pages")) } }
@@ -48,13 +70,19 @@ pub fn home(visit: &mut Visit) -> Result<Response> {
     page(visit, Frame::Learner, &t!(visit, "my-courses"), content)
 }
 
-fn course_card(visit: &Visit, Listing { id, summary, .. }: &Listing, standing: Option<&Standing>) -> Markup {
+fn course_card(
+    visit: &Visit,
+    Listing { id, summary, .. }: &Listing,
+    standing: Option<&Standing>,
+    due: Option<Date>,
+) -> Markup {
     let title =
         Some(summary.title.best(&visit.languages)).filter(|title| !title.is_empty()).unwrap_or(&summary.publisher_id);
     html! {
         article.card.course {
             h2 dir="auto" { a href={ "/courses/" (id) } { (title) } }
-            p.description dir="auto" { (summary.description.best(&visit.languages)) }
+            p.description dir="auto" { (excerpt(summary.description.best(&visit.languages))) }
+            @if let Some(due) = due.filter(|_| !standing.is_some_and(|standing| standing.satisfied)) { p.note { (t!(visit, "due", date = date(visit, due))) } }
             div.result {
                 @if let Some(standing) = standing { (badge(visit, standing)) (meter(visit, standing)) }
                 @else { span.badge.idle { (t!(visit, "status-not-started")) } span { (t!(visit, "units", units = summary.units)) } }
@@ -67,8 +95,7 @@ pub fn launch(visit: &mut Visit) -> Result<Response> {
     let (field, mode) =
         if visit.is_ticked("review") { ("review", LaunchMode::Review) } else { ("unit", LaunchMode::Normal) };
     let launch = visit.write(|tx| {
-        let (registration, _) =
-            progress::enrol(tx, &catalog::get(tx, visit.id(0)?)?, learner(visit)?, Wanted::Current)?;
+        let (registration, _) = progress::enrol(tx, &own_course(visit, tx)?, learner(visit)?, Wanted::Current)?;
         runtime::launch(tx, registration, visit.chosen(field)?, mode, &visit.request.origins())
     })?;
     enter(visit, Frame::Learner, &launch)

@@ -3,11 +3,10 @@
 use maud::{Markup, html};
 
 use super::layout::{Frame, page};
-use super::learner::{current_record, learner};
+use super::learner::{current_record, learner, own_course};
 use super::outline::{self, ITEMS_IN_PAGE, Row};
 use super::visit::{Visit, t};
 use super::widgets::{Paging, back_link, guard, meter};
-use crate::catalog;
 use crate::cmi5::Generation;
 use crate::course::{Course, Item, LaunchMethod, Outcome, Standings, Status, Unit};
 use crate::error::Result;
@@ -26,7 +25,8 @@ struct View<'a, 'b, 'c> {
 
 pub fn show(visit: &mut Visit) -> Result<Response> {
     let id = visit.id(0)?;
-    let (installed, record) = visit.read(|db| Ok((catalog::get(db, id)?, current_record(db, learner(visit)?, id)?)))?;
+    let (installed, record) =
+        visit.read(|db| Ok((own_course(visit, db)?, current_record(db, learner(visit)?, id)?)))?;
     let course = installed.course();
     let outcomes = record
         .as_ref()
@@ -79,7 +79,10 @@ impl<'a> View<'a, '_, '_> {
         let (visit, whole) = (self.visit, &self.standings.course);
         html! {
             div.card.hero hidden[!self.is_enrolled && next.is_none()] {
-                @if self.is_enrolled && whole.satisfied { p.finished { (t!(visit, "course-finished")) } }
+                @if self.is_enrolled && whole.satisfied {
+                    p.finished { (t!(visit, "course-finished")) }
+                    p { a href={ (visit.request.path) "/certificate" } { (t!(visit, "my-certificate")) } }
+                }
                 @if self.is_enrolled { (meter(visit, whole)) }
                 @if let Some((index, (_, item, unit))) = next {
                     p { (t!(visit, "up-next", title = outline::title(visit, &item.about))) }

@@ -1,17 +1,15 @@
-//! The trainer's pages for learners.
+//! The trainer's list of learners.
 
 use maud::html;
 
 use super::field::Field;
 use super::layout::{LEARNERS, page};
-use super::progress;
+use super::room::classes;
 use super::visit::{Visit, t};
-use super::widgets::{Paging, card, empty, form, hidden, search_form};
-use crate::catalog;
+use super::widgets::{Paging, card, empty, form, search_form};
 use crate::error::{Error, Result};
 use crate::http::Response;
 use crate::people::{Learner, learners};
-use crate::progress::{Record, Wanted, enrol as enrol_learner, registrations};
 use crate::text::say;
 use crate::xapi::oauth::encode;
 
@@ -39,8 +37,12 @@ pub fn list(visit: &mut Visit) -> Result<Response> {
     };
     let content = html! {
         @if total == 0 { (empty(t!(visit, "learners-empty"))) }
+        p.actions {
+            a.button href="/trainer/roster" { (t!(visit, "import-roster")) }
+            @if total > 0 { a.button.plain href="/trainer/cards" { (t!(visit, "cards")) } }
+        }
         div.columns {
-            (card(t!(visit, "add-learners"), form(visit, "/trainer/learners", fields)))
+            div { (card(t!(visit, "add-learners"), form(visit, "/trainer/learners", fields))) (visit.read(|db| classes::overview(visit, db))?) }
             @if total > 0 { (card(t!(visit, "learners-count", count = total), rows)) }
         }
     };
@@ -69,49 +71,4 @@ pub fn add(visit: &mut Visit) -> Result<Response> {
         0 => Ok(Response::see_other("/trainer/learners")),
         _ => visit.done("/trainer/learners", say!("learners-added", count = added)),
     }
-}
-
-pub fn show(visit: &mut Visit) -> Result<Response> {
-    let (learner, records, listings) = visit.read(|db| {
-        let learner = learners::get(db, visit.request.query.text("id"))?;
-        let records = Record::all(db, registrations::of_actor(db, &learner.actor.key())?)?;
-        Ok((learner, records, catalog::list(db)?))
-    })?;
-    let unstarted = listings.iter().filter(|listing| !records.iter().any(|record| record.installed.id == listing.id));
-    let unstarted: Vec<_> =
-        unstarted.map(|listing| (listing.id, listing.summary.title.best(&visit.languages).to_owned())).collect();
-    let renaming = html! {
-        (hidden("id", &learner.id)) (Field::new(visit, "name", say!("name")).value(&learner.name).required())
-        button.plain { (t!(visit, "save")) }
-    };
-    let enrolling = html! {
-        (hidden("id", &learner.id)) (Field::new(visit, "course", say!("course")).hint(t!(visit, "enrol-hint")).select(unstarted.clone()))
-        button.plain { (t!(visit, "enrol")) }
-    };
-    let content = html! {
-        p.quiet { (t!(visit, "learner-id", id = &learner.id)) }
-        @if records.is_empty() { (empty(t!(visit, "learner-idle"))) } @else { (progress::table(visit, &records)) }
-        div.columns {
-            (card(t!(visit, "rename"), form(visit, "/trainer/learner/rename", renaming)))
-            @if !unstarted.is_empty() { (card(t!(visit, "enrol"), form(visit, "/trainer/learner/enrol", enrolling))) }
-        }
-    };
-    page(visit, LEARNERS, &learner.name, content)
-}
-
-pub fn rename(visit: &mut Visit) -> Result<Response> {
-    visit.write(|tx| learners::rename(tx, visit.form.text("id"), visit.form.text("name")))?;
-    visit.done(visit.back(), say!("saved"))
-}
-
-pub fn enrol(visit: &mut Visit) -> Result<Response> {
-    let (registration, _) = visit.write(|tx| {
-        enrol_learner(
-            tx,
-            &catalog::get(tx, visit.chosen("course")?)?,
-            &learners::get(tx, visit.form.text("id"))?,
-            Wanted::Current,
-        )
-    })?;
-    Ok(Response::see_other(&format!("/trainer/progress/{registration}")))
 }

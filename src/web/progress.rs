@@ -6,8 +6,8 @@ use super::field::Field;
 use super::layout::{PROGRESS, page};
 use super::outline::{self, ITEMS_IN_PAGE, Row};
 use super::visit::{Visit, t};
-use super::widgets::{Paging, badge, card, confirm, empty, form, meter, percent, time};
-use super::{learners, refusals};
+use super::widgets::{Paging, badge, card, confirm, empty, form, meter, minutes, percent, time};
+use super::{learners, refusals, room};
 use crate::catalog;
 use crate::course::Standings;
 use crate::error::{Kind, Result};
@@ -32,6 +32,7 @@ pub fn list(visit: &mut Visit) -> Result<Response> {
         .select([(String::new(), t!(visit, "all-courses"))].into_iter().chain(courses));
     let content = html! {
         (refusals::banner(visit)?)
+        p.actions { a.button href="/trainer/live" { (t!(visit, "live-view")) } a.button.plain href="/trainer/observe" { (t!(visit, "observe")) } }
         @if listings.len() > 1 { form.row { (choice.value(visit.query("course"))) button.plain { (t!(visit, "show")) } } }
         @if records.is_empty() { (empty(t!(visit, "progress-empty"))) } @else { (table(visit, &records[..records.len().min(paging.size)])) }
         (paging.links(visit, records.len()))
@@ -62,7 +63,7 @@ pub fn table(visit: &Visit, records: &[Record]) -> Markup {
                         td { (badge(visit, &standing)) }
                         td { (meter(visit, &standing)) }
                         td { @if let Some(score) = standing.score { (percent(visit, score)) } }
-                        td.quiet { (time(record.registration.last_active)) }
+                        td.quiet { (time(visit, record.registration.last_active)) }
                     }
                 }
             }
@@ -83,7 +84,7 @@ pub fn show(visit: &mut Visit) -> Result<Response> {
         html! {
             (outline::heading(visit, row.item))
             (outline::result(visit, standing, record.outcomes[row.position].progress))
-            @if standing.millis > 0 { small { (t!(visit, "minutes", count = standing.millis.saturating_add(59_999) / 60_000)) } }
+            @if standing.millis > 0 { small { (minutes(visit, standing.millis)) } }
         }
     };
     let content = html! {
@@ -99,6 +100,7 @@ pub fn show(visit: &mut Visit) -> Result<Response> {
         @for session in open.iter().filter(|session| session.registration() == record.registration.id) { (open_session(visit, session)) }
         (outline::list(visit, course, paging, row))
         (outline::objectives(visit, course, &standings))
+        (room::live::sessions_card(visit, &record)?)
         @if record.learner.is_some() { (actions(visit, &record, &standings, paging, credits.len())) }
         @if record.learner.is_some() && course.runtime.is_played() { (comment_form(visit, &record)?) }
     };
@@ -108,7 +110,7 @@ pub fn show(visit: &mut Visit) -> Result<Response> {
 fn open_session(visit: &Visit, session: &Session) -> Markup {
     html! {
         div.notice {
-            p { (t!(visit, "session-open", title = outline::title(visit, &session.terms.about))) " " (time(session.launched)) }
+            p { (t!(visit, "session-open", title = outline::title(visit, &session.terms.about))) " " (time(visit, session.launched)) }
             (confirm(visit, &format!("/trainer/sessions/{}/abandon", session.id()), say!("abandon"), say!("abandon-consequence"), html! {}))
         }
     }

@@ -4,7 +4,7 @@ use jiff::{Timestamp, civil::Date, tz::TimeZone};
 use maud::html;
 
 use super::field::Field;
-use super::layout::{RECORDS, page};
+use super::layout::{REPORTS, page};
 use super::sentence;
 use super::visit::{Visit, t};
 use super::widgets::{empty, hidden, time};
@@ -40,14 +40,14 @@ pub fn search(visit: &mut Visit) -> Result<Response> {
                 @if filter.conditions.iter().any(|condition| condition.values.len() >= MOST_MATCHES) { p.notice { (t!(visit, "records-narrow")) } }
                 @if found.entries.is_empty() { (empty(t!(visit, "no-match"))) } @else {
                     div.card { ul.rows { @for entry in &found.entries {
-                        li { div.what { (sentence::with_json(visit, db, &entry.statement)?) } small { (time(entry.statement.timestamp().unwrap_or_default())) } }
+                        li { div.what { (sentence::with_json(visit, db, &entry.statement)?) } small { (time(visit, entry.statement.timestamp().unwrap_or_default())) } }
                     } } }
                 }
                 @if let Some(older) = older { nav.pages aria-label=(t!(visit, "pages")) { a.button.plain rel="next" href=(older) { (t!(visit, "older")) } } }
             }
         })
     })?;
-    page(visit, RECORDS, &t!(visit, "records"), content)
+    page(visit, REPORTS, &t!(visit, "records"), content)
 }
 
 fn filter(visit: &Visit, db: &Db) -> Result<Filter> {

@@ -70,7 +70,7 @@ fn row(visit: &Visit, db: &Db, refusal: &Refusal) -> Result<Markup> {
             div.what {
                 (sentence::with_json(visit, db, &refusal.statement)?)
                 @for reason in &refusal.reasons { small { (visit.text(reason)) } }
-                small { (time(refusal.received)) }
+                small { (time(visit, refusal.received)) }
             }
             button.plain name="accept" value=(refusal.id) { (t!(visit, "accept")) }
         }

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::visit::Visit;
 use super::{
-    Site, access, assets, bundles, course, courses, editor, layout, learner, learner_course, learners, progress,
-    records, refusals, settings, sync, upload, upstream,
+    Site, access, assets, bundles, course, courses, editor, entrance, language, layout, learner, learner_course,
+    learners, person, progress, records, refusals, room, settings, sync, upload, upstream,
 };
 use crate::error::{Error, Kind, Result};
 use crate::http::{Request, Response, Route, find_route};
@@ -30,9 +30,18 @@ const ROUTES: &[Route<(Who, Page)>] = &[
     ("GET", "/sign-in", (Anyone, access::sign_in_page)),
     ("POST", "/sign-in", (Anyone, access::sign_in)),
     ("POST", "/sign-out", (Anyone, access::sign_out)),
-    ("GET", "/who", (Anyone, access::name_picker)),
-    ("POST", "/who", (Anyone, access::pick_name)),
-    ("POST", "/leave", (Anyone, access::leave)),
+    ("GET", "/who", (Anyone, entrance::show)),
+    ("POST", "/who", (Anyone, entrance::pick_name)),
+    ("GET", "/pin", (Anyone, entrance::pin_page)),
+    ("POST", "/pin", (Anyone, entrance::enter_pin)),
+    ("GET", "/card/{code}", (Anyone, entrance::show_card)),
+    ("POST", "/card", (Anyone, entrance::show_card)),
+    ("POST", "/walk-in", (Anyone, entrance::walk_in)),
+    ("POST", "/leave", (Anyone, entrance::leave)),
+    ("POST", "/language", (Anyone, language::choose)),
+    ("GET", "/logo", (Anyone, room::certificates::logo)),
+    ("GET", "/verify", (Anyone, room::certificates::verify)),
+    ("GET", "/courses/{id}/certificate", (Learner, room::certificates::own)),
     ("GET", "/courses/{id}", (Learner, learner_course::show)),
     ("POST", "/courses/{id}/launch", (Learner, learner::launch)),
     ("GET", "/preferences", (Learner, learner::preferences)),
@@ -72,9 +81,36 @@ const ROUTES: &[Route<(Who, Page)>] = &[
     ("GET", "/trainer/editor/{id}/check", (Staff, editor::rules::check)),
     ("GET", "/trainer/learners", (Staff, learners::list)),
     ("POST", "/trainer/learners", (Staff, learners::add)),
-    ("GET", "/trainer/learner", (Staff, learners::show)),
-    ("POST", "/trainer/learner/rename", (Staff, learners::rename)),
-    ("POST", "/trainer/learner/enrol", (Staff, learners::enrol)),
+    ("GET", "/trainer/learner", (Staff, person::show)),
+    ("POST", "/trainer/learner/rename", (Staff, person::rename)),
+    ("POST", "/trainer/learner/enrol", (Staff, person::enrol)),
+    ("POST", "/trainer/learner/pin", (Staff, person::reset_pin)),
+    ("POST", "/trainer/learner/card", (Staff, person::revoke_card)),
+    ("POST", "/trainer/learner/merge", (Staff, person::merge)),
+    ("POST", "/trainer/learner/remove", (Staff, person::remove)),
+    ("GET", "/trainer/join", (Staff, room::join::show)),
+    ("GET", "/trainer/roster", (Staff, room::roster::start)),
+    ("POST", "/trainer/roster", (Staff, room::roster::step)),
+    ("GET", "/trainer/cards", (Staff, room::cards::show)),
+    ("POST", "/trainer/classes", (Staff, room::classes::add)),
+    ("GET", "/trainer/classes/{id}", (Staff, room::classes::show)),
+    ("POST", "/trainer/classes/{id}/members", (Staff, room::classes::change_members)),
+    ("POST", "/trainer/classes/{id}/remove", (Staff, room::classes::remove)),
+    ("POST", "/trainer/assignments", (Staff, room::classes::assign)),
+    ("POST", "/trainer/assignments/remove", (Staff, room::classes::unassign)),
+    ("POST", "/trainer/courses/{id}/audience", (Staff, room::classes::set_audience)),
+    ("GET", "/trainer/live", (Staff, room::live::show)),
+    ("GET", "/trainer/observe", (Staff, room::observations::show)),
+    ("POST", "/trainer/observe", (Staff, room::observations::record)),
+    ("POST", "/trainer/observe/void", (Staff, room::observations::void)),
+    ("GET", "/trainer/reports", (Staff, room::reports::show)),
+    ("GET", "/trainer/reports/answers", (Staff, room::reports::answers)),
+    ("GET", "/trainer/downloads/{report}/{format}", (Staff, room::reports::download)),
+    ("GET", "/trainer/certificates", (Staff, room::certificates::of_selection)),
+    ("GET", "/trainer/transcripts", (Staff, room::certificates::transcripts)),
+    ("POST", "/trainer/room/sign-in", (Admin, room::settings::set_sign_in)),
+    ("POST", "/trainer/room/issuer", (Admin, room::settings::set_issuer)),
+    ("POST", "/trainer/room/logo", (Admin, room::settings::set_logo)),
     ("GET", "/trainer/progress", (Staff, progress::list)),
     ("GET", "/trainer/progress/{id}", (Staff, progress::show)),
     ("POST", "/trainer/progress/{id}/waive", (Staff, progress::waive)),
@@ -131,7 +167,8 @@ fn answer(visit: &mut Visit) -> Response {
         response = Response::json(200, &json!({"location": location}));
     }
     let name = &visit.site.cookie_name;
-    if visit.request.cookie(name) == Some(&visit.cookie) && visit.request.method != "POST" {
+    let is_known = visit.request.cookie(name) == Some(&visit.cookie);
+    if is_known && (visit.request.method != "POST" || response.header("Set-Cookie").is_some()) {
         return response;
     }
     response.with(

@@ -18,15 +18,18 @@ use crate::xapi::{AgentKey, Statement};
 const LONGEST_JSON: usize = 20_000;
 const MOST_MEMBERS: usize = 5;
 
+pub fn words(visit: &Visit, db: &Db, statement: &Statement) -> Result<String> {
+    let sentence = Words { visit, db }.clause(statement.json())?;
+    Ok(match (statement.score(), statement.result()["response"].as_str()) {
+        (Some(score), _) => t!(visit, "sentence-scored", sentence = sentence, score = percent(visit, score)),
+        (_, Some(response)) => t!(visit, "sentence-response", sentence = sentence, response = excerpt(response)),
+        _ => sentence,
+    })
+}
+
 /// The sentence, which opens to show the JSON.
 pub fn with_json(visit: &Visit, db: &Db, statement: &Statement) -> Result<Markup> {
-    let words = Words { visit, db };
-    let mut sentence = words.clause(statement.json())?;
-    if let Some(score) = statement.score() {
-        sentence = t!(visit, "sentence-scored", sentence = sentence, score = percent(visit, score));
-    } else if let Some(response) = statement.result()["response"].as_str() {
-        sentence = t!(visit, "sentence-response", sentence = sentence, response = excerpt(response));
-    }
+    let sentence = words(visit, db, statement)?;
     let json = serde_json::to_string_pretty(statement.json())?;
     let shown = &json[..json.floor_char_boundary(LONGEST_JSON)];
     Ok(

@@ -27,6 +27,7 @@ pub fn show(visit: &mut Visit) -> Result<Response> {
         div.columns {
             @if visit.is_admin() {
                 (card(t!(visit, "this-box"), box_form(visit, &identity)))
+                (super::room::settings::cards(visit)?)
                 (card(t!(visit, "staff"), staff_section(visit, &members)))
                 (card(t!(visit, "keys"), keys_section(visit, &keys)))
             }

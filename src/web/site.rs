@@ -5,8 +5,10 @@ use std::net::SocketAddr;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
+use super::idleness::Idleness;
 use super::upload::Uploads;
 use crate::error::Result;
+use crate::http::announce::Announcement;
 use crate::http::reachable_addresses;
 use crate::people::{Throttle, secret, staff};
 use crate::store::{Identity, Store, lock};
@@ -23,6 +25,8 @@ pub struct Demo {
 pub struct Site {
     pub store: Arc<Store>,
     bound: SocketAddr,
+    announcement: Option<Announcement>,
+    pub(super) idleness: Idleness,
     /// Cookies do not separate by port, so two boxes on one machine need two names.
     pub(super) cookie_name: String,
     /// It is never written down, and is worthless once an administrator exists.
@@ -40,7 +44,12 @@ pub enum Notice {
 }
 
 impl Site {
-    pub fn new(store: Arc<Store>, bound: SocketAddr, demo: Option<Demo>) -> Result<Self> {
+    pub fn new(
+        store: Arc<Store>,
+        bound: SocketAddr,
+        announcement: Option<Announcement>,
+        demo: Option<Demo>,
+    ) -> Result<Self> {
         Ok(Self {
             cookie_name: format!("kitbag_{}", &store.read(Identity::load)?.id.simple().to_string()[..8]),
             setup_token: secret::generate()[..32].to_owned(),
@@ -49,6 +58,8 @@ impl Site {
             notices: Mutex::default(),
             store,
             bound,
+            announcement,
+            idleness: Idleness::default(),
             demo,
         })
     }
@@ -61,7 +72,10 @@ impl Site {
     /// Each address at which learners can reach the box now.
     pub fn addresses(&self) -> Vec<String> {
         let url = |ip| format!("http://{}", SocketAddr::new(ip, self.bound.port()));
-        reachable_addresses(self.bound.ip()).into_iter().map(url).collect()
+        let mut addresses: Vec<_> = reachable_addresses(self.bound.ip()).into_iter().map(url).collect();
+        let named = self.announcement.as_ref().filter(|_| !addresses.is_empty());
+        addresses.extend(named.map(|announcement| format!("http://{}:{}", announcement.host, self.bound.port())));
+        addresses
     }
 
     pub fn why_no_address(&self) -> Message {

@@ -82,7 +82,7 @@ fn upstream_card(visit: &Visit, db: &Db, upstream: &Upstream) -> Result<Markup> 
             span dir="ltr" { (upstream.url) } br;
             @if let Some(oldest) = upstream.oldest_waiting(db)? { (t!(visit, "oldest-waiting", age = age(oldest))) br; }
             @if upstream.unverified > 0 { (t!(visit, "sync-unverified", count = upstream.unverified)) br; }
-            @if let Some(last) = upstream.last_success { (t!(visit, "last-delivery")) " " (time(last)) } @else { (t!(visit, "no-delivery")) }
+            @if let Some(last) = upstream.last_success { (t!(visit, "last-delivery")) " " (time(visit, last)) } @else { (t!(visit, "no-delivery")) }
         }
         (form(visit, PATH, actions(visit, upstream)))
     };
@@ -135,7 +135,7 @@ fn boxes_card(visit: &Visit, peers: &[Peer]) -> Markup {
         Route::Relayed => t!(visit, "heard-relayed"),
     };
     let content = html! {
-        ul.rows { @for peer in peers { li { div.what { bdi { (peer.label()) } small { (heard(peer.route)) " " (time(peer.last_heard)) } } } } }
+        ul.rows { @for peer in peers { li { div.what { bdi { (peer.label()) } small { (heard(peer.route)) " " (time(visit, peer.last_heard)) } } } } }
         p { a href="/trainer/progress" { (t!(visit, "combined-progress")) } }
     };
     card(t!(visit, "other-boxes"), content)

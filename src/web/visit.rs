@@ -2,18 +2,20 @@
 
 use std::io::Read;
 use std::str::FromStr;
+use std::time::{Duration, Instant};
 
 use tempfile::NamedTempFile;
 
+use super::language;
 use super::site::{Notice, Site};
 use crate::error::{Error, Kind, Result};
 use crate::http::{Params, Request, Response, multipart};
 use crate::limits;
+use crate::people::room::Room;
 use crate::people::sign_ins::{self, SignedIn};
 use crate::people::{Role, secret};
-use crate::runtime::documents;
 use crate::store::{Db, Identity, Tx};
-use crate::text::{Locale, Message, language, say};
+use crate::text::{Locale, Message, say};
 
 /// A message in the visitor's language: `t!(visit, "removed", name = name)`.
 macro_rules! t {
@@ -29,6 +31,7 @@ pub struct Visit<'a, 'b> {
     pub cookie: String,
     pub signed_in: SignedIn,
     pub box_name: String,
+    pub room: Room,
     /// Best first.
     pub languages: Vec<String>,
     pub locale: &'static Locale,
@@ -51,14 +54,16 @@ impl<'a, 'b> Visit<'a, 'b> {
             .cookie(&site.cookie_name)
             .filter(|cookie| cookie.len() == 64)
             .map_or_else(secret::generate, str::to_owned);
-        let (signed_in, box_name, preferences) = site.store.read(|db| {
-            let signed_in = sign_ins::of(db, &cookie)?;
-            let preferences = signed_in.learner.as_ref().map(|learner| documents::preferences(db, learner.actor.key()));
-            Ok((signed_in, Identity::load(db)?.name, preferences.transpose()?.flatten()))
-        })?;
-        let is_learners_page = request.segments.first().is_none_or(|first| first != "trainer");
-        let mut languages = preferences.filter(|_| is_learners_page).map(|chosen| chosen.languages).unwrap_or_default();
-        languages.extend(language::preferences(request.header("accept-language").unwrap_or_default()));
+        let (mut signed_in, box_name, room) =
+            site.store.read(|db| Ok((sign_ins::of(db, &cookie)?, Identity::load(db)?.name, Room::load(db)?)))?;
+        if let Some((learner, minutes)) = signed_in.learner.as_ref().zip(room.idle_minutes) {
+            let limit = Duration::from_secs(u64::from(minutes) * 60);
+            if site.store.read(|db| site.idleness.has_run_out(db, &cookie, learner, limit, Instant::now()))? {
+                site.store.write(|tx| sign_ins::end_learner(tx, &cookie))?;
+                signed_in.learner = None;
+            }
+        }
+        let languages = site.store.read(|db| language::wanted(db, request, &signed_in))?;
         let (locale, form) = (Locale::choose(&languages), Params::default());
         Ok(Self {
             site,
@@ -66,6 +71,7 @@ impl<'a, 'b> Visit<'a, 'b> {
             cookie,
             signed_in,
             box_name,
+            room,
             languages,
             locale,
             captured: Vec::new(),
@@ -166,7 +172,7 @@ impl<'a, 'b> Visit<'a, 'b> {
                 let content = self.site.store.scratch.receive(parts.by_ref())?;
                 self.file = (!name.is_empty()).then_some(Upload { name, content });
             } else {
-                let value = String::from_utf8_lossy(&limits::FORM.read(parts.by_ref())?).into_owned();
+                let value = String::from_utf8_lossy(&limits::ROSTER.read(parts.by_ref())?).into_owned();
                 self.form.0.push((disposition("name").unwrap_or_default(), value));
             }
         }

@@ -1,6 +1,6 @@
 //! The pieces that many pages share.
 
-use jiff::{Timestamp, tz::TimeZone};
+use jiff::{Timestamp, civil::Date, tz::TimeZone};
 use maud::{Markup, html};
 
 use super::field::Field;
@@ -105,6 +105,12 @@ impl Paging {
 
 /// A unit's status, in words and with a mark, so never by colour alone.
 pub fn badge(visit: &Visit, standing: &Standing) -> Markup {
+    let (label, tone) = status_words(standing);
+    html! { span.badge.(tone) { (visit.text(&label)) } }
+}
+
+/// Its label, and the class that gives its mark and colour.
+pub fn status_words(standing: &Standing) -> (Message, &'static str) {
     let label = match standing.status {
         Status::NotAttempted if standing.satisfied => say!("status-optional"),
         Status::NotAttempted => say!("status-not-started"),
@@ -123,7 +129,7 @@ pub fn badge(visit: &Visit, standing: &Standing) -> Markup {
         Status::Completed | Status::Passed | Status::Waived if standing.satisfied => "good",
         _ => "busy",
     };
-    html! { span.badge.(tone) { (visit.text(&label)) } }
+    (label, tone)
 }
 
 pub fn meter(visit: &Visit, standing: &Standing) -> Markup {
@@ -135,7 +141,16 @@ pub fn percent(visit: &Visit, score: f64) -> String {
     t!(visit, "percent", number = (score * 100.0).round() as i64)
 }
 
+pub fn minutes(visit: &Visit, millis: i64) -> String {
+    t!(visit, "minutes", count = millis.saturating_add(59_999) / 60_000)
+}
+
+pub fn date(visit: &Visit, day: Date) -> String {
+    t!(visit, "date", day = i64::from(day.day()), month = i64::from(day.month()), year = day.year().to_string())
+}
+
 /// In the box's own time zone.
-pub fn time(timestamp: Timestamp) -> Markup {
-    html! { time datetime=(timestamp) { (timestamp.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M").to_string()) } }
+pub fn time(visit: &Visit, timestamp: Timestamp) -> Markup {
+    let local = timestamp.to_zoned_datetime(TimeZone::system());
+    html! { time datetime=(timestamp) { (date(visit, local.date())) " " (local.strftime("%H:%M").to_string()) } }
 }

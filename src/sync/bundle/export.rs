@@ -4,12 +4,14 @@ use std::collections::{BTreeSet, HashSet};
 use std::fs::File;
 
 use super::container::Writer;
-use super::{COURSES, DOCUMENTS, FORMAT, LEARNERS, MANIFEST, Manifest, STATEMENTS, STEP_BYTES, STEP_LINES, VERSION};
+use super::{
+    COURSES, DOCUMENTS, FORMAT, LEARNERS, MANIFEST, Manifest, ROSTER, STATEMENTS, STEP_BYTES, STEP_LINES, VERSION,
+};
 use crate::catalog::{self, carried::Carried, folders};
 use crate::clock;
 use crate::error::Result;
 use crate::lrs::{self, attachments, epochs, versions};
-use crate::people::learners;
+use crate::people::{learners, roster};
 use crate::store::{Db, Identity, Store};
 use crate::sync::{Errand, Stage, boxes};
 use crate::xapi::AgentKey;
@@ -36,6 +38,10 @@ pub fn export(store: &Store, sink: &mut File, contents: Contents, errand: Errand
     let all = store.read(learners::all)?.into_iter();
     all.filter(|learner| contents.roster || actors.contains(&learner.actor.key()))
         .try_for_each(|learner| bundle.line(&learner))?;
+    bundle.start(ROSTER)?;
+    if contents.roster {
+        bundle.line(&store.read(roster::export)?)?;
+    }
     add_courses(store, &mut bundle, contents.courses)?;
     bundle.seal(sink, contents.passphrase)?;
     Ok(manifest.statements)

@@ -13,11 +13,14 @@ use uuid::Uuid;
 
 use super::container::{Reader, damaged};
 use super::receipt::{self, Receipt};
-use super::{COURSES, DOCUMENTS, FORMAT, LEARNERS, MANIFEST, Manifest, STATEMENTS, VERSION};
+use super::{COURSES, DOCUMENTS, FORMAT, LEARNERS, MANIFEST, Manifest, ROSTER, STATEMENTS, VERSION};
 use crate::catalog::{carried::Carried, folders};
 use crate::error::{Error, Result};
 use crate::lrs::{attachments, versions};
-use crate::people::learners;
+use crate::people::{
+    learners,
+    roster::{self, Roster},
+};
 use crate::store::{Identity, Store, files};
 use crate::sync::intake::Intake;
 use crate::sync::{Errand, Stage, client, names};
@@ -83,6 +86,7 @@ impl Checked {
         }
         bundle.steps(DOCUMENTS, |line| parse::<versions::Version>(line)?.checked(), |_| Ok(()))?;
         bundle.steps(LEARNERS, person, |_| Ok(()))?;
+        bundle.steps(ROSTER, parse::<Roster>, |_| Ok(()))?;
         let mut attachments = Vec::new();
         for hash in wanted {
             let file = attachments::stage(store, &hash, bundle.entry(&format!("attachments/{hash}"))?)?;
@@ -102,6 +106,9 @@ impl Checked {
     fn apply(self, store: &Store, errand: Errand) -> Result<Imported> {
         let Self { mut bundle, manifest, attachments, courses } = self;
         join_organisation(store, &manifest)?;
+        bundle.steps(ROSTER, parse::<Roster>, |all| {
+            store.write(|tx| all.iter().try_for_each(|one| roster::import(tx, one)))
+        })?;
         bundle.steps(LEARNERS, person, |people| {
             store.write(|tx| people.into_iter().try_for_each(|(actor, name)| names::adopt(tx, actor, &name)))
         })?;

@@ -21,6 +21,7 @@ const MANIFEST: &str = "manifest.json";
 const STATEMENTS: &str = "statements.jsonl";
 const DOCUMENTS: &str = "documents.jsonl";
 const LEARNERS: &str = "learners.jsonl";
+const ROSTER: &str = "roster.jsonl";
 const COURSES: &str = "courses.jsonl";
 
 /// How much one transaction takes on, so that a class is never kept waiting.

@@ -6,7 +6,7 @@ use std::path::Path;
 /// Top first. A module may use those in later rows.
 const LAYERS: &[&[&str]] = &[
     &["cli", "web", "api"],
-    &["sync", "care"],
+    &["sync", "care", "reports"],
     &["runtime"],
     &["progress"],
     &["catalog", "people"],
