@@ -221,7 +221,7 @@ impl About {
 impl Course {
     /// The id that every box gives this course.
     pub fn derived_id(&self) -> Uuid {
-        derive_id(&["course", self.about.publisher_id(), self.about.title.first()])
+        derive_id(&["course", self.about.publisher_id(), &crate::text::tidy(self.about.title.first())])
     }
 
     /// The index of the objective that a unit means by `id`. Only in AICC do units share the course's objectives.

@@ -79,7 +79,7 @@ test("no trainer's route opens to a learner, and no administrator's to a trainer
   assert.ok(routes.length > 40);
   for (const [, method, route] of routes) {
     assert.equal((await ask(learner, method, route)).headers().location, "/sign-in", route);
-    const isAdministrators = /^\/trainer\/(upstreams|keys|staff|settings\/box)/.test(route);
+    const isAdministrators = /^\/trainer\/(upstreams|keys|staff|room|settings\/box)/.test(route);
     const status = (await ask(trainer, method, route)).status();
     assert.equal(status === 403, isAdministrators, route);
     assert.ok(status < 500, route);

@@ -1,10 +1,13 @@
 // What holds for every page. Set SCREENSHOTS to a folder to keep a picture of each.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { LESSON, enter, structure, unit } from "./courses.js";
-import { Box, LAPTOP, PHONE, devices, press, see, setUp, write } from "./support.js";
+import { Box, LAPTOP, PHONE, ROOT, devices, press, see, setUp, write } from "./support.js";
 
+const AXE = readFileSync(path.join(ROOT, "node_modules/axe-core/axe.min.js"), "utf8");
+const LEARNERS_PAGE_BYTES = 50_000;
 const MARKUP = `<img src=x onerror=alert(1)>"'${"W".repeat(40)}`;
 
 /** One address of each kind that links lead to. */
@@ -13,7 +16,7 @@ async function* crawl(page, starts) {
   const found = new Map(starts.map((url) => [kindOf(url), url]));
   for (const [kind, url] of found) {
     assert.equal((await page.goto(url)).status(), 200, url);
-    for (const link of await page.locator("a[href^='/']").evaluateAll((links) => links.map((link) => link.href))) {
+    for (const link of await page.locator("a[href^='/']:not([download])").evaluateAll((links) => links.map((link) => link.href))) {
       if (!found.has(kindOf(link))) found.set(kindOf(link), link);
     }
     yield new URL(kind).pathname;
@@ -28,11 +31,21 @@ function faults() {
     unlabelled: unlabelled.map((field) => field.name),
     repeatedIds: ids.length - new Set(ids).size,
     injected: document.querySelectorAll("[onerror]").length,
+    direction: document.dir,
     headings: document.querySelectorAll("h1").length,
   };
 }
 
-test("every page fits from 320 px up, labels its fields, and shows users' markup as text", async (t) => {
+async function violations(page) {
+  await page.evaluate(AXE);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return violations.map((violation) => `${violation.id}: ${violation.nodes[0].html}`);
+}
+
+/** The page and all that it loads, as if nothing were cached. */
+const weight = () => performance.getEntries().reduce((bytes, entry) => bytes + (entry.decodedBodySize ?? 0), 0);
+
+test("every page fits from 320 px up, passes axe in English and Arabic, and shows users' markup as text", async (t) => {
   const [box, open] = [await new Box(t).serve(), await devices(t)];
   const escaped = MARKUP.replace("<", "&lt;");
   box.run(["init", "--name", `Box ${MARKUP}`]);
@@ -40,6 +53,8 @@ test("every page fits from 320 px up, labels its fields, and shows users' markup
   box.run(["upstream", "add", MARKUP, `${box.content_url}/nowhere`, "--key", "k", "--secret-stdin"], "s");
   box.run(["course", "import", write({ ...LESSON, "cmi5.xml": structure(escaped, [unit(escaped), unit("Burns")]) })]);
   await box.call("/api/v1/learners", { id: MARKUP, name: MARKUP });
+  const { id } = await box.call("/api/v1/classes", { name: MARKUP, learners: [MARKUP] });
+  await box.call("/api/v1/assignments", { course: (await box.call("/api/v1/courses"))[0].id, class: id, due: "2031-03-01" });
   const page = await open(PHONE);
   await setUp(page, box.setup_url);
   await enter(page, box, MARKUP, MARKUP);
@@ -47,16 +62,27 @@ test("every page fits from 320 px up, labels its fields, and shows users' markup
   await press(page, "Finish sloppily");
   await see(page, "0 of 2 done");
 
-  const seen = [];
-  for await (const kind of crawl(page, ["/", "/sign-in"].map((route) => box.url + route))) {
-    seen.push(kind);
-    for (const viewport of [LAPTOP, PHONE]) {
-      await page.setViewportSize(viewport);
-      if (process.env.SCREENSHOTS) await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${viewport.width}${kind.replaceAll("/", "-")}.png`), fullPage: true });
-      assert.deepEqual(await page.evaluate(faults), { overflow: 0, unlabelled: [], repeatedIds: 0, injected: 0, headings: 1 }, `${kind} at ${viewport.width}`);
+  const fill = async (route, fields) => page.request.post(box.url + route, { form: { csrf: await page.locator("[name=csrf]").first().inputValue(), back: "/trainer", ...fields } });
+  await fill("/trainer/room/issuer", { issuer: MARKUP });
+  await fill("/trainer/room/sign-in", { sign_in: "name", walk_ins: "on" });
+  await fill("/trainer/observe", { title: MARKUP, day: "2020-01-01", attended: MARKUP });
+
+  for (const [tag, direction] of [["en", "ltr"], ["ar", "rtl"]]) {
+    await page.context().addCookies([{ name: "kitbag_language", value: tag, url: box.url }]);
+    const seen = [];
+    for await (const kind of crawl(page, ["/", "/sign-in", "/trainer/certificates"].map((route) => box.url + route))) {
+      seen.push(kind);
+      for (const viewport of [LAPTOP, PHONE]) {
+        await page.setViewportSize(viewport);
+        if (process.env.SCREENSHOTS) await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${tag}-${viewport.width}${kind.replaceAll("/", "-")}.png`), fullPage: true });
+        const expected = { overflow: 0, unlabelled: [], repeatedIds: 0, injected: 0, headings: 1, direction };
+        assert.deepEqual(await page.evaluate(faults), expected, `${kind} at ${viewport.width} in ${tag}`);
+      }
+      if (!kind.startsWith("/trainer")) assert.ok((await page.evaluate(weight)) < LEARNERS_PAGE_BYTES, kind);
+      assert.deepEqual(await violations(page), [], `${kind} in ${tag}`);
     }
+    assert.ok(seen.length >= 28, seen.join(" "));
   }
-  assert.ok(seen.length >= 18, seen.join(" "));
 });
 
 test("empty pages say what to do next", async (t) => {
