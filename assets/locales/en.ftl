@@ -902,3 +902,142 @@ limit-request = The request
 limit-statements = The body of statements
 limit-structure = The course structure
 limit-unpacked = The unpacked course
+
+## AICC
+
+aicc-extra-fields = The row has more fields than the header. Put quotes around a field that holds a comma.
+sequencing-deadlock = { $id } can never open, because its prerequisite leads into a cycle. Change one of them.
+error-max-normal = Give a whole number from 1 to 98, or leave it empty.
+
+## Sync: faults
+
+sync-paused = Sending to { $name } is paused. The records wait here until you resume it.
+sync-budget = Today’s allowance of data for { $name } is used up. Sending goes on tomorrow, or once you raise it.
+sync-budget-small = A record is larger than a whole day’s allowance of data for { $name }. Raise it, or carry the record by stick.
+sync-clock-behind = This box’s clock says { $today }, but the certificate of { $name } starts on { $date }. Set the computer’s date.
+sync-clock-ahead = This box’s clock says { $today }, but the certificate of { $name } ended on { $date }. Set the computer’s date; if it is right, ask for the certificate to be renewed.
+sync-no-token = { $url } gives out no tokens. Ask whoever runs { $name } for its OAuth 2 token address.
+sync-no-names = { $name } does not take agent profiles. Turn off sending names to it.
+sync-unreadable = { $name } does not let this box read records back. Ask for a key that may read.
+sync-unverified = Present there but unverified, since the key may not read: { $count }
+sync-report-missing = Missing there, and so sent again: { $count }
+sync-report-pulled = Brought down: { $count }
+error-upstream-authority = That holds no certificate. Give the authority’s certificate in PEM, which starts with BEGIN CERTIFICATE.
+error-budget = Give the allowance as a number of megabytes, or leave it empty.
+error-box-ambiguous = Several boxes are called “{ $name }”. Give the id of one: kitbag status --json
+
+## Sync: pages
+
+safety-safe = All safe at { $name }
+safety-local = Records are on this box only
+safety-waiting = Not yet at { $name }: { $count }
+safety-refused = Refused by { $name }: { $count }
+sync-running = Sending…
+oldest-waiting = The oldest has waited { $age }.
+age-minutes = { $count ->
+    [0] less than a minute
+    [one] one minute
+   *[other] { $count } minutes
+}
+age-hours = { $count } hours
+age-days = { $count } days
+retry-set-aside = Try these again
+verify-now = Check that all is there
+pause-sync = Pause
+resume-sync = Resume
+upstream-options = Options
+upstream-pull = Bring down what this box’s learners do at other sites
+upstream-names = Send learners’ names too
+upstream-budget = Megabytes a day
+upstream-budget-hint = For a metered link. Leave it empty for no limit.
+upstream-token-url = OAuth 2 token address
+upstream-token-scope = OAuth 2 scope
+upstream-proxy = Proxy address
+upstream-authority = Private certificate authority (PEM)
+other-boxes = Other boxes
+heard-by-network = Last heard from over the network:
+heard-by-stick = Last heard from by stick:
+heard-relayed = Last heard of through another box:
+combined-progress = See the progress from all boxes
+stage-checking = Checking
+stage-sending = Sending
+stage-receiving = Receiving
+cli-box = Box { $name } was last heard from at { $time }.
+
+## Bundles
+
+by-stick = Carry records by stick
+by-stick-intro = Download a bundle onto a stick, and take it in on the other box. Bring its receipt back, and the next bundle holds only what is new. Every record stays on this box too.
+bundle-out = From this box
+bundle-in = To this box
+bundle-records = Which records
+bundle-everything = All
+bundle-for = What { $name } lacks
+bundle-courses = Add the courses
+bundle-roster = Add all learners and classes
+passphrase-optional = Lock it with a passphrase (optional)
+passphrase-if-any = Its passphrase, if it has one
+download-bundle = Download the bundle
+bundle-or-receipt = Bundle or receipt
+take-in = Take it in
+receipt-for = Receipt for { $name }
+bundle-written = Wrote { $path }. Records in it: { $count }
+bundle-no-receipt = There is no receipt from “{ $name }” yet, so the bundle holds everything.
+bundle-imported = Records from { $name }: { $added } new, { $known } already here. Take the receipt back with you.
+bundle-gap = This box lacks earlier records from { $name }. Take the receipt back, and the next bundle will bring them.
+bundle-conflicts = Left out, since this box has different records under the same ids: { $count } ({ $ids }). They are still on the box that sent them.
+receipt-written = The receipt is { $path }
+receipt-accepted = The receipt from { $name } is noted. Records that it still lacks: { $count }
+error-not-a-bundle = This is not a Kitbag bundle or receipt. Choose another file.
+error-bundle-damaged = The bundle is damaged ({ $cause }), and nothing was changed. Copy or export it again.
+error-bundle-newer = A newer Kitbag wrote this file. Update this box, and try again.
+error-bundle-passphrase = The bundle is locked, and the passphrase is missing or wrong. Ask whoever made it.
+error-bundle-path = { $path } cannot be written. Name a file in a folder that exists.
+error-passphrase-empty = The passphrase is empty. Give one, or leave the option out.
+error-receipt-elsewhere = This receipt is for another box ({ $id }). Take it there.
+
+## SCORM
+
+player-blocked = This unit opens in a window of its own, which your browser has blocked. Allow pop-ups here, and reload the page.
+repair-item-left-out = the item is left out.
+scorm-empty-item = The item { $id } has nothing to open, so it is left out.
+scorm-item-id = An item’s identifier, “{ $id }”, is empty or already used, so it becomes { $given }.
+scorm-no-default = The default organization, { $wanted }, does not exist, so { $id } is used.
+scorm-no-file = The item { $id } opens “{ $path }”, and the package has no such file.
+scorm-no-items = The manifest lists no items, so its resources become the units.
+scorm-no-metadata = The metadata file “{ $path }” is missing. The course runs without it.
+scorm-no-resource = The item { $id } refers to the resource { $resource }, which does not exist or has no href.
+scorm-no-units = The manifest has nothing that a learner could open.
+scorm-not-a-manifest = The file must start with <manifest>, and starts with <{ $name }>.
+scorm-parent-launches = The item { $id } has both content and items inside it, so it becomes a block with that content as its first unit.
+scorm-rule-after = what follows a unit, such as a retry
+scorm-rule-attempts = limits on attempts
+scorm-rule-before = conditions that lock, skip or hide a unit
+scorm-rule-objectives = objectives shared between units
+scorm-rule-order = a forced order
+scorm-rule-random = random choice or order of units
+scorm-rule-rollup = which units count towards the result
+scorm-rule-weights = weights of scores
+scorm-rules-not-applied = These sequencing rules are kept, but not applied: { $rules }. Learners may open units in any order, and the course is done when every unit is.
+scorm-several-organizations = The manifest has several organizations. Only { $id } is used.
+scorm-too-large = The manifest passes the limit of { $items } items, or of { $depth } levels.
+scorm-untitled = A title is missing, so “{ $title }” stands for it.
+
+## Tin Can, plain material and zips
+
+as-plain = Import as plain material
+as-plain-intro = Kitbag can show this as it is. A video or a recording is completed by playing it, and anything else when the learner says so.
+cli-interrupted = The import was interrupted, and nothing was changed.
+error-expansion = The zip passes the limit of unpacking to { $limit } times its own size. If you trust it, unpack it and import the folder.
+error-no-room = This needs { $needed } MB of free disk, and there are { $free } MB. Free some space, and try again.
+error-not-material = There is no web page, PDF, video or audio here that a browser can show. Save documents and slides as PDF, and video as MP4.
+error-zips-nested = Zips may be inside one another at most { $limit } deep. Unpack it, and import the innermost.
+offline-flash = Flash content does not play in today’s browsers. The package has { $count } of its files: { $files }
+offline-hosts = { $file } loads from { $hosts }, which fails without internet.
+offline-more = Further files that load from other hosts: { $count }.
+package-inner = The course is in “{ $name }”, so the files beside that are left out.
+tincan-id-derived = The activity id “{ $id }” is not an IRI, so its statements are stored under { $iri }.
+tincan-no-launch = No activity has a launch address, so there is nothing to start.
+tincan-no-name = The activity has no name, so its id is the title.
+unit-is-plain = Plain material: it is completed by being played, or when the learner says so
+upload-plain = This is not a course package

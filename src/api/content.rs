@@ -44,6 +44,18 @@ fn file(store: &Store, request: &Request) -> Result<Response> {
     }
     let path =
         folders::locate(store, &request.segments[1..]).ok_or_else(|| Kind::NotFound.because(say!("error-no-page")))?;
+    // A folder's page finds its neighbours only if its address ends in a slash.
+    let is_index = |name: &str| name.eq_ignore_ascii_case("index.html");
+    let names_folder = is_index(&path.file_name().unwrap_or_default().to_string_lossy())
+        && !request.segments.last().is_some_and(|last| is_index(last));
+    if names_folder && !request.path.ends_with('/') {
+        let query = request.query.encode();
+        return Ok(Response::see_other(&format!(
+            "{}/{}{query}",
+            request.path,
+            if query.is_empty() { "" } else { "?" }
+        )));
+    }
     // Browsers are turning off the unload event, in which many units save.
     Ok(serve_file(request, &path, &request.segments[1])?.with("Permissions-Policy", "unload=*"))
 }

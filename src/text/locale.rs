@@ -12,8 +12,7 @@ use super::{Message, language};
 #[folder = "assets/locales"]
 struct Files;
 
-static LOCALES: LazyLock<Vec<Locale>> =
-    LazyLock::new(|| Files::iter().filter(|name| name.ends_with(".ftl")).map(|name| Locale::load(&name)).collect());
+static LOCALES: LazyLock<Vec<Locale>> = LazyLock::new(|| Files::iter().map(|name| Locale::load(&name)).collect());
 
 pub struct Locale {
     pub tag: String,
@@ -23,8 +22,7 @@ pub struct Locale {
 }
 
 fn source(file_name: &str) -> String {
-    let parts = Files::iter().filter(|name| name.starts_with(file_name)).filter_map(|name| Files::get(&name));
-    parts.map(|file| String::from_utf8_lossy(&file.data).into_owned() + "\n").collect()
+    String::from_utf8_lossy(&Files::get(file_name).expect("a listed file").data).into_owned()
 }
 
 impl Locale {

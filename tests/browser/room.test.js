@@ -53,7 +53,6 @@ test("from first start to a class at work, and on to its report and certificate"
   await trainer.getByLabel("Due date").fill("2031-03-01");
   await press(trainer, "Assign");
   await see(trainer, "Assigned.");
-  await picture(trainer, "class");
   await follow(trainer, "Live view");
   await see(trainer, "Not started: 4");
 

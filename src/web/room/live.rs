@@ -87,8 +87,8 @@ fn row(visit: &Visit, course: &Course, line: &Line, presence: &Presence) -> Mark
     let (words, tone) = mood_words(presence.mood);
     html! {
         tr {
-            th scope="row" dir="auto" {
-                @if let Some(registration) = &line.registration { a href={ "/trainer/progress/" (registration.id) } { (line.name()) } } @else { (line.name()) }
+            th scope="row" {
+                @if let Some(registration) = &line.registration { a href={ "/trainer/progress/" (registration.id) } { bdi { (line.name()) } } } @else { bdi { (line.name()) } }
             }
             td { span.badge.(tone) { (visit.text(&words)) } }
             @for (position, ..) in course.units().take(UNITS_SHOWN) { (cell(visit, &line.standings.items[position], presence.open == Some(position))) }

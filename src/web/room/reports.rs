@@ -116,8 +116,8 @@ fn table(visit: &Visit, db: &Db, lines: &[Line]) -> Result<Markup> {
             tbody { @for line in lines.iter().skip(paging.offset()).take(paging.size) {
                 @let standing = &line.standings.course;
                 tr {
-                    th scope="row" dir="auto" {
-                        @if let Some(registration) = &line.registration { a href={ "/trainer/progress/" (registration.id) } { (line.name()) } } @else { (line.name()) }
+                    th scope="row" {
+                        @if let Some(registration) = &line.registration { a href={ "/trainer/progress/" (registration.id) } { bdi { (line.name()) } } } @else { bdi { (line.name()) } }
                     }
                     td { bdi { (title(visit, &line.installed.course().about)) } }
                     td { (badge(visit, standing)) }
