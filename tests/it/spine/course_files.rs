@@ -121,3 +121,10 @@ fn no_path_leaves_the_courses_folder() {
         assert_eq!(Wire::to(&server.content_url).get(&target).answer().status(), 404, "{target:.200}");
     }
 }
+
+#[test]
+fn a_folder_without_its_slash_is_sent_to_the_address_with_one() {
+    let (_server, folder) = serving(&[("part/index.html", "found")]);
+    let response = Request::new("GET", format!("{folder}part?a=1")).expect(303);
+    assert!(response.header("location").ends_with("/part/?a=1"));
+}
