@@ -582,7 +582,7 @@ credit-intro = { $count ->
     [one] استوفى هذا المتعلم إحدى الوحدات المتبقية في دورة أخرى.
     [two] استوفى هذا المتعلم اثنتين من الوحدات المتبقية في دورات أخرى.
    *[other] استوفى هذا المتعلم { $count } من الوحدات المتبقية في دورات أخرى.
-} Credit is recorded as a waiver.
+} يُسجّل الاحتساب على أنه إعفاء.
 give-credit = احتساب
 credited = سُجّل الاحتساب.
 instructor-comment = رسالة إلى المتعلم
@@ -911,6 +911,7 @@ error-throttled = كثرت المحاولات من هذا الجهاز. انتظ
     [two] ثانيتين
     [few] { $seconds } ثوانٍ
    *[other] { $seconds } ثانية
+}.
 error-title-empty = العنوان فارغ. اكتب عنوانًا.
 error-too-deep = أقصى عمق لتداخل الأقسام هو { $limit }. انقل بعضها إلى مستوى أعلى.
 error-too-large = يتجاوز حجم { $subject } الحد البالغ { $limit }. أرسل ما هو أصغر.
@@ -976,12 +977,14 @@ age-hours = { $count ->
     [two] ساعتين
     [few] { $count } ساعات
    *[other] { $count } ساعة
+}
 age-days = { $count ->
     [one] يوم واحد
     [two] يومين
     [few] { $count } أيام
     [many] { $count } يومًا
    *[other] { $count } يوم
+}
 retry-set-aside = إعادة محاولة إرسالها
 verify-now = التحقق من وصول الكل
 pause-sync = إيقاف مؤقت

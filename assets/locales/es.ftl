@@ -567,7 +567,7 @@ credit = Reconocimiento de otros cursos
 credit-intro = { $count ->
     [one] Este estudiante superó en otro curso 1 de las unidades pendientes.
    *[other] Este estudiante superó en otros cursos { $count } de las unidades pendientes.
-} Credit is recorded as a waiver.
+} El reconocimiento se registra como convalidación.
 give-credit = Dar el reconocimiento
 credited = Se registró el reconocimiento.
 instructor-comment = Mensaje para el estudiante

@@ -570,7 +570,7 @@ credit = Équivalences d’autres cours
 credit-intro = { $count ->
     [one] Cet apprenant a validé { $count } des unités restantes dans un autre cours.
    *[other] Cet apprenant a validé { $count } des unités restantes dans d’autres cours.
-} Credit is recorded as a waiver.
+} L’équivalence est enregistrée comme une dispense.
 give-credit = Accorder l’équivalence
 credited = L’équivalence est enregistrée.
 instructor-comment = Message à l’apprenant

@@ -1,6 +1,6 @@
 //! The translations in `assets/locales`: one Fluent file a language.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
 use rust_embed::Embed;
@@ -18,7 +18,8 @@ pub struct Locale {
     pub tag: String,
     /// `ltr` or `rtl`, as HTML's `dir` takes it.
     pub direction: &'static str,
-    bundle: FluentBundle<FluentResource>,
+    /// Parsed at first use, so that a command pays for English alone.
+    bundle: OnceLock<FluentBundle<FluentResource>>,
 }
 
 fn source(file_name: &str) -> String {
@@ -30,11 +31,17 @@ impl Locale {
         let tag = file_name.trim_end_matches(".ftl").to_owned();
         let language: LanguageIdentifier = tag.parse().expect("a locale's file is named for its language");
         let right_to_left = language.character_direction() == CharacterDirection::RTL;
-        let source = source(file_name);
-        let mut bundle = FluentBundle::new_concurrent(vec![language]);
-        bundle.set_use_isolating(right_to_left);
-        bundle.add_resource(FluentResource::try_new(source).expect("valid Fluent")).expect("no message twice");
-        Self { tag, direction: if right_to_left { "rtl" } else { "ltr" }, bundle }
+        Self { tag, direction: if right_to_left { "rtl" } else { "ltr" }, bundle: OnceLock::new() }
+    }
+
+    fn bundle(&self) -> &FluentBundle<FluentResource> {
+        self.bundle.get_or_init(|| {
+            let resource = FluentResource::try_new(source(&format!("{}.ftl", self.tag))).expect("valid Fluent");
+            let mut bundle = FluentBundle::new_concurrent(Vec::from_iter(self.tag.parse()));
+            bundle.set_use_isolating(self.direction == "rtl");
+            bundle.add_resource(resource).expect("no message twice");
+            bundle
+        })
     }
 
     pub fn all() -> &'static [Self] {
@@ -57,7 +64,7 @@ impl Locale {
             Message::Plain(text) => return text.clone(),
             Message::Translated { id, arguments } => (id, arguments),
         };
-        let Some(pattern) = self.bundle.get_message(id).and_then(|found| found.value()) else {
+        let Some(pattern) = self.bundle().get_message(id).and_then(|found| found.value()) else {
             return if self.tag == "en" { id.to_string() } else { Self::english().render(message) };
         };
         let mut values = FluentArgs::new();
@@ -67,7 +74,7 @@ impl Locale {
                 other => values.set(name.as_ref(), self.render(other)),
             }
         }
-        self.bundle.format_pattern(pattern, Some(&values), &mut Vec::new()).into_owned()
+        self.bundle().format_pattern(pattern, Some(&values), &mut Vec::new()).into_owned()
     }
 }
 
@@ -118,6 +125,7 @@ mod tests {
     fn every_language_has_every_message_with_the_same_arguments() {
         let english = shape(&source("en.ftl"));
         for locale in Locale::all() {
+            assert!(locale.bundle().has_message("language-name"));
             let own = shape(&source(&format!("{}.ftl", locale.tag)));
             assert_eq!(Vec::from_iter(own.symmetric_difference(&english)), Vec::<&String>::new(), "{}", locale.tag);
         }
