@@ -93,7 +93,9 @@ pub fn remove_assignment(call: &mut Call) -> Result<Response> {
 }
 
 pub fn report(call: &mut Call) -> Result<Response> {
-    let report = Report::from_name(&call.captured[0]).ok_or_else(|| Kind::NotFound.because(say!("error-no-page")))?;
+    let unknown =
+        say!("schema-value", name = "report", value = &call.captured[0], allowed = "progress, questions, comments");
+    let report = Report::from_name(&call.captured[0]).ok_or_else(|| Kind::NotFound.because(unknown))?;
     let query = &call.request.query;
     let table = call.store.read(|db| report.table(db, &Selection::parse(db, |name| query.get(name))?))?;
     match query.get("format").filter(|name| *name != "json").map(|name| Format::from_name(name).ok_or(name)) {

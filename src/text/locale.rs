@@ -109,7 +109,7 @@ mod tests {
     /// Each message's id, and the arguments that it uses.
     fn shape(source: &str) -> BTreeSet<String> {
         let (mut shape, mut id) = (BTreeSet::new(), "");
-        for line in source.lines().filter(|line| !line.starts_with('#')) {
+        for line in source.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
             id =
                 line.split_once(" =").map(|(id, _)| id).filter(|_| line.starts_with(char::is_alphabetic)).unwrap_or(id);
             let names = line

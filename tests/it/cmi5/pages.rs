@@ -15,11 +15,17 @@ struct Browser<'a> {
 
 impl<'a> Browser<'a> {
     fn of(registration: &'a Registration) -> Self {
-        let picker = registration.server.request("GET", "/who").expect(200);
-        let cookie = picker.header("Set-Cookie").split(';').next().unwrap().to_owned();
-        let browser = Self { registration, cookie, csrf: between(&picker.text(), r#"name="csrf" value=""#, '"') };
-        browser.submit("/who", &[("learner", text(&registration.progress()["learner"]))]).expect(303);
-        browser
+        let learner = registration.progress()["learner"].clone();
+        let picked = Self::holding(registration, "").submit("/who", &[("learner", text(&learner))]).expect(303);
+        Self::holding(registration, picked.header("Set-Cookie"))
+    }
+
+    /// With this cookie, or the one that a first page gives, and the token that goes with it.
+    fn holding(registration: &'a Registration, cookie: &str) -> Self {
+        let picker = registration.server.request("GET", "/who").header("Cookie", cookie).expect(200);
+        let cookie = if cookie.is_empty() { picker.header("Set-Cookie") } else { cookie };
+        let csrf = between(&picker.text(), r#"name="csrf" value=""#, '"');
+        Self { registration, cookie: cookie.split(';').next().unwrap().to_owned(), csrf }
     }
 
     fn submit(&self, path: &str, fields: &[(&str, &str)]) -> Request {
