@@ -38,7 +38,7 @@ fn main() -> Result<()> {
 fn time_import(package: &Path, parent: &Path) -> Result<f64> {
     // Kept until the end, so that removing it does not load the disk during the next run.
     let data = tempfile::tempdir_in(parent)?.keep();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_kitbag"));
+    let mut command = Command::new(std::env::var_os("KITBAG_BINARY").unwrap_or(env!("CARGO_BIN_EXE_kitbag").into()));
     command.arg("--data").arg(data).args(["--json", "course", "import"]).arg(package);
     let start = Instant::now();
     let output = command.output()?;

@@ -148,6 +148,7 @@ fn import_course(call: &mut Call) -> Result<Response> {
         Some(other) => return Err(Error::invalid(say!("schema-value", name = "as", value = other, allowed = "web"))),
     };
     let options = Options { lenient: call.flag("lenient")?, runtime, as_web };
+    catalog::check_room_for_upload(call.store, call.request.length)?;
     let upload = call.store.scratch.receive(&mut call.request.body(limits::REQUEST_BODY)?)?;
     let imported =
         runtime::courses::import(call.store, &Package::open(call.store, upload.path(), options)?, placement)?;

@@ -12,3 +12,4 @@ mod unpack;
 
 pub use courses::{Installed, Listing, Settings, all, configure, count, find, get, list, remove, resolve};
 pub use import::{Imported, Package, Placement, Source};
+pub use unpack::check_room_for_upload;

@@ -190,6 +190,13 @@ impl Write for Sink<'_> {
     }
 }
 
+/// Refuses an upload that declares more than the disk has room for, before any of it is received.
+pub fn check_room_for_upload(store: &crate::store::Store, bytes: Option<u64>) -> Result<()> {
+    let bytes = bytes.unwrap_or(0);
+    limits::REQUEST_BODY.check(bytes)?;
+    check_room(bytes, fs4::available_space(store.scratch.path())?)
+}
+
 /// A course must not take the room that learners' records need.
 fn check_room(bytes: u64, free: u64) -> Result<()> {
     let [needed, free] = [(bytes + KEPT_FREE).div_ceil(MB), free / MB].map(|megabytes| megabytes as i64);

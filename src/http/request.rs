@@ -68,7 +68,7 @@ pub struct Request<'a> {
     /// Names are in lower case.
     headers: Vec<(String, String)>,
     body: Box<dyn Read + 'a>,
-    length: Option<u64>,
+    pub length: Option<u64>,
     ports: [u16; 2],
 }
 

@@ -8,6 +8,7 @@ use tempfile::NamedTempFile;
 
 use super::language;
 use super::site::{Notice, Site};
+use crate::catalog;
 use crate::error::{Error, Kind, Result};
 use crate::http::{Params, Request, Response, multipart};
 use crate::limits;
@@ -163,6 +164,7 @@ impl<'a, 'b> Visit<'a, 'b> {
     fn read_multipart(&mut self) -> Result<()> {
         let (content_type, token) =
             (self.request.header("content-type").unwrap_or_default().to_owned(), self.csrf_token());
+        catalog::check_room_for_upload(&self.site.store, self.request.length)?;
         let mut parts = multipart::Reader::new(self.request.body(limits::REQUEST_BODY)?, &content_type)?;
         while let Some(head) = parts.next_part()?.filter(|_| self.form.0.len() < limits::FORM_FIELDS) {
             let disposition = |name| multipart::parameter(head.get("content-disposition").unwrap_or_default(), name);

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { LESSON, enter, structure, unit } from "./courses.js";
 import { Box, LAPTOP, PHONE, ROOT, devices, press, see, setUp, write } from "./support.js";
 
@@ -67,6 +68,7 @@ test("every page fits from 320 px up, passes axe in English and Arabic, and show
   await fill("/trainer/room/sign-in", { sign_in: "name", walk_ins: "on" });
   await fill("/trainer/observe", { title: MARKUP, day: "2020-01-01", attended: MARKUP });
 
+  const wrong = [];
   for (const [tag, direction] of [["en", "ltr"], ["ar", "rtl"]]) {
     await page.context().addCookies([{ name: "kitbag_language", value: tag, url: box.url }]);
     const seen = [];
@@ -76,13 +78,15 @@ test("every page fits from 320 px up, passes axe in English and Arabic, and show
         await page.setViewportSize(viewport);
         if (process.env.SCREENSHOTS) await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${tag}-${viewport.width}${kind.replaceAll("/", "-")}.png`), fullPage: true });
         const expected = { overflow: 0, unlabelled: [], repeatedIds: 0, injected: 0, headings: 1, direction };
-        assert.deepEqual(await page.evaluate(faults), expected, `${kind} at ${viewport.width} in ${tag}`);
+        const found = await page.evaluate(faults);
+        if (!isDeepStrictEqual(found, expected)) wrong.push(`${kind} at ${viewport.width} in ${tag}: ${JSON.stringify(found)}`);
       }
       if (!kind.startsWith("/trainer")) assert.ok((await page.evaluate(weight)) < LEARNERS_PAGE_BYTES, kind);
-      assert.deepEqual(await violations(page), [], `${kind} in ${tag}`);
+      wrong.push(...(await violations(page)).map((violation) => `${kind} in ${tag}: ${violation}`));
     }
     assert.ok(seen.length >= 28, seen.join(" "));
   }
+  assert.deepEqual(wrong, []);
 });
 
 test("empty pages say what to do next", async (t) => {
