@@ -438,6 +438,7 @@ roster-addresses = { $count ->
        *[other] { $count } ids look like e-mail addresses.
     } Ids leave the box with every record, so use staff numbers if addresses must stay private.
 roster-repeated = “{ $value }” is also in row { $row }. Give each person an id of their own.
+roster-too-wide = It has more cells than the header. Put quotes around a name that holds a comma.
 roster-no-id = It has no id. Give it one, or leave the id column out.
 roster-rounded-id = The spreadsheet has rounded the id to { $id }. Format the column as text, and type the id again.
 roster-namesakes = Several learners are called { $name }. Add a column of ids to say which is meant.

@@ -440,6 +440,7 @@ roster-addresses = { $count ->
        *[other] { $count } ids parecen direcciones de correo.
     } Los ids salen del equipo con cada registro, así que use números de empleado si las direcciones deben ser privadas.
 roster-repeated = «{ $value }» también está en la fila { $row }. Dé a cada persona su propio id.
+roster-too-wide = Tiene más celdas que el encabezado. Ponga entre comillas el nombre que lleve una coma.
 roster-no-id = No tiene id. Dele uno u omita la columna de ids.
 roster-rounded-id = La hoja de cálculo redondeó el id a { $id }. Dé formato de texto a la columna y escriba el id de nuevo.
 roster-namesakes = Varios estudiantes se llaman { $name }. Agregue una columna de ids para distinguirlos.

@@ -443,6 +443,7 @@ roster-addresses = { $count ->
        *[other] { $count } identifiants ressemblent à des adresses e-mail.
     } Les identifiants quittent le boîtier avec chaque trace : utilisez des matricules si les adresses doivent rester privées.
 roster-repeated = « { $value } » figure aussi à la ligne { $row }. Donnez à chaque personne son propre identifiant.
+roster-too-wide = Elle a plus de cellules que l’en-tête. Mettez entre guillemets un nom qui contient une virgule.
 roster-no-id = Elle n’a pas d’identifiant. Donnez-lui-en un, ou ignorez la colonne des identifiants.
 roster-rounded-id = Le tableur a arrondi l’identifiant à { $id }. Mettez la colonne au format texte, et saisissez-le de nouveau.
 roster-namesakes = Plusieurs apprenants s’appellent { $name }. Ajoutez une colonne d’identifiants pour les distinguer.

@@ -57,7 +57,7 @@ pub fn parse_date(text: &str) -> Result<Option<Date>> {
 pub fn assign(tx: &Tx, course: Uuid, to: &Assignee, due: Option<Date>) -> Result<Assignment> {
     match to {
         Assignee::Class(id) => classes::get(tx, *id).map(drop),
-        Assignee::Learner(id) => learners::get(tx, id).map(drop),
+        Assignee::Learner(id) => learners::get_present(tx, id).map(drop),
     }?;
     let (class, learner) = to.columns();
     let id =

@@ -68,7 +68,7 @@ pub fn size(db: &Db, class: i64) -> Result<usize> {
 }
 
 pub fn add_member(tx: &Tx, class: i64, learner: &str) -> Result<()> {
-    tx.run(sql::ADD_MEMBER, params![get(tx, class)?.id, learners::get(tx, learner)?.id])
+    tx.run(sql::ADD_MEMBER, params![get(tx, class)?.id, learners::get_present(tx, learner)?.id])
 }
 
 pub fn remove_member(tx: &Tx, class: i64, learner: &str) -> Result<()> {

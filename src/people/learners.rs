@@ -33,9 +33,12 @@ pub fn add(tx: &Tx, id: Option<&str>, name: &str) -> Result<Learner> {
 pub(super) fn draft(db: &Db, id: Option<&str>, name: &str) -> Result<Learner> {
     let id = id.map(limits::name).transpose()?.unwrap_or_else(|| Uuid::new_v4().to_string());
     let (name, actor) = (limits::name(name)?, Agent::with_account(&Identity::load(db)?.home_page(), &id));
+    let can_return = |holder: &Learner| -> Result<bool> {
+        Ok(db.value(sql::IS_REMOVED, [&holder.id])? == Some(true) && !joins::is_duplicate(db, &holder.actor.key())?)
+    };
     match db.one(sql::LEARNER, [&id], read)?.or(by_actor(db, &actor.key())?) {
         None => Ok(Learner { id, name, actor }),
-        Some(holder) if db.value(sql::IS_REMOVED, [&holder.id])? == Some(true) => Ok(Learner { name, ..holder }),
+        Some(holder) if can_return(&holder)? => Ok(Learner { name, ..holder }),
         Some(holder) => Err(Kind::Conflict.because(say!("error-learner-exists", id = id, name = holder.name))),
     }
 }
@@ -87,6 +90,11 @@ pub fn remove(tx: &Tx, id: &str) -> Result<()> {
 /// `None` also for one who was removed, or merged into another.
 pub fn find(db: &Db, id: &str) -> Result<Option<Learner>> {
     db.one(sql::PRESENT_LEARNER, [id], read)
+}
+
+/// For giving someone a class or a course, which one who was removed or merged could never use.
+pub(super) fn get_present(db: &Db, id: &str) -> Result<Learner> {
+    find(db, id)?.ok_or_else(|| Kind::NotFound.because(say!("error-no-learner", id = id)))
 }
 
 pub fn is_present(db: &Db, id: &str) -> Result<bool> {

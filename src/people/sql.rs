@@ -14,7 +14,8 @@ pub const LEARNERS_LIKE: &str =
     WHERE instr(folded_name, ?1) OR lower(id) = ?1 ORDER BY folded_name LIMIT ?2 OFFSET ?3";
 pub const COUNT_LEARNERS: &str = "SELECT count(*) FROM present_learners /* all: a count */";
 pub const ERASE_LEARNER: &str =
-    "UPDATE learners SET name = id, folded_name = id, pin_hash = NULL, card = NULL, is_removed = 1 WHERE id = ?";
+    "UPDATE learners SET name = id, folded_name = id, actor_json = json_remove(actor_json, '$.name'),
+    pin_hash = NULL, card = NULL, is_removed = 1 WHERE id = ?";
 pub const LEAVE_CLASSES: &str = "DELETE FROM class_members WHERE learner = ?";
 pub const DROP_ASSIGNMENTS: &str = "DELETE FROM assignments WHERE learner = ?";
 

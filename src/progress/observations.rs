@@ -81,7 +81,7 @@ pub fn list(db: &Db, learner: Option<&AgentKey>, limit: usize) -> Result<Vec<Sta
 /// A wrong entry is voided, so the log still shows that it was made.
 pub fn void(tx: &Tx, trainer: &Staff, id: Uuid) -> Result<()> {
     let target = lrs::find(tx, id)?.filter(|entry| !entry.is_voided && is_observation(&entry.statement));
-    target.ok_or_else(|| Kind::NotFound.because(say!("error-no-refusal")))?;
+    target.ok_or_else(|| Kind::NotFound.because(say!("error-no-such-id", id = id.to_string())))?;
     let statement = json!({
         "actor": instructor(tx, trainer)?,
         "verb": {"id": VOIDED, "display": {"en-US": "voided"}},

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use uuid::Uuid;
 
 use super::{Selection, Table};
+use crate::catalog;
 use crate::error::Result;
 use crate::lrs::{self, Closeness, Condition, Filter, TermKind};
 use crate::people::learners;
@@ -80,6 +81,7 @@ impl Answer {
 }
 
 pub struct Question {
+    course: String,
     pub text: String,
     /// The most common first.
     pub responses: Vec<Response>,
@@ -92,6 +94,7 @@ pub struct Response {
 }
 
 pub struct Comment {
+    course: String,
     pub learner_id: String,
     pub name: String,
     pub text: String,
@@ -117,18 +120,22 @@ impl Answers {
         for registration in registrations {
             let mut said = statements(db, registration.id, &[ANSWERING[0], ANSWERING[1], "commented"])?;
             said.retain(|statement| statement.timestamp().is_some_and(|time| selection.covers(time)));
+            let installed = catalog::find(db, registration.course)?;
+            let course = installed.as_ref().map_or("", |installed| installed.course().about.title.first());
             let mut last = HashMap::new();
             for answer in said.iter().filter_map(|statement| Answer::of(statement, languages)) {
-                let index = *indices.entry(answer.activity.clone()).or_insert(all.questions.len());
-                all.questions.extend(
-                    (index == all.questions.len())
-                        .then(|| Question { text: answer.question.clone(), responses: Vec::new() }),
-                );
+                let index =
+                    *indices.entry((registration.course, answer.activity.clone())).or_insert(all.questions.len());
+                all.questions.extend((index == all.questions.len()).then(|| Question {
+                    course: course.to_owned(),
+                    text: answer.question.clone(),
+                    responses: Vec::new(),
+                }));
                 last.insert(index, answer);
             }
             last.into_iter().for_each(|(index, answer)| all.questions[index].count(answer));
             for statement in said.iter().filter(|statement| statement.verb().ends_with("commented")) {
-                all.comments.push(Comment::of(db, registration, statement)?);
+                all.comments.push(Comment::of(db, registration, course, statement)?);
             }
         }
         all.questions
@@ -142,19 +149,28 @@ impl Answers {
         let verdict = |is_right: Option<bool>| json!(is_right.map(|is_right| if is_right { "yes" } else { "no" }));
         let rows = self.questions.iter().flat_map(|question| {
             question.responses.iter().map(|response| {
-                vec![json!(question.text), json!(response.text), verdict(response.is_right), json!(response.count)]
+                vec![
+                    json!(question.course),
+                    json!(question.text),
+                    json!(response.text),
+                    verdict(response.is_right),
+                    json!(response.count),
+                ]
             })
         });
-        Table { headings: &["question", "response", "correct", "count"], rows: rows.collect() }
+        Table { headings: &["course", "question", "response", "correct", "count"], rows: rows.collect() }
     }
 
     pub fn comment_table(&self) -> Table {
         let row = |comment: &Comment| {
-            [&comment.learner_id, &comment.name, &format_timestamp(comment.time), &comment.text]
+            [&comment.learner_id, &comment.name, &comment.course, &format_timestamp(comment.time), &comment.text]
                 .map(|text| json!(text))
                 .to_vec()
         };
-        Table { headings: &["learner_id", "name", "time", "comment"], rows: self.comments.iter().map(row).collect() }
+        Table {
+            headings: &["learner_id", "name", "course", "time", "comment"],
+            rows: self.comments.iter().map(row).collect(),
+        }
     }
 }
 
@@ -176,11 +192,11 @@ impl Question {
 }
 
 impl Comment {
-    fn of(db: &Db, registration: &Registration, statement: &Statement) -> Result<Self> {
+    fn of(db: &Db, registration: &Registration, course: &str, statement: &Statement) -> Result<Self> {
         let account = || registration.actor.short_form().to_owned();
         let (learner_id, name) = learners::by_actor(db, &registration.actor)?
             .map_or_else(|| (account(), account()), |learner| (learner.id, learner.name));
         let text = statement.result()["response"].as_str().unwrap_or_default().to_owned();
-        Ok(Self { learner_id, name, text, time: statement.timestamp().unwrap_or_default() })
+        Ok(Self { course: course.to_owned(), learner_id, name, text, time: statement.timestamp().unwrap_or_default() })
     }
 }

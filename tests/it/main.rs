@@ -4,6 +4,7 @@ mod aicc;
 mod cmi5;
 mod intake;
 mod lrs;
+mod room;
 mod scorm;
 mod spine;
 mod support;

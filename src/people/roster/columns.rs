@@ -1,12 +1,11 @@
 //! Works out which of a roster's columns holds what.
 
+use std::collections::HashSet;
+
 use crate::course::{Named, named_enum};
 use crate::error::{Error, Result};
-use crate::text::sheet::Sheet;
+use crate::text::sheet::{ROWS_TO_HEADER, Sheet};
 use crate::text::{fold, say};
-
-/// A title and notes may stand above the header.
-const ROWS_SEARCHED: usize = 25;
 
 named_enum! {
     Column {
@@ -30,7 +29,7 @@ const HEADINGS: &[(Column, &str)] = &[
     (
         Column::Id,
         "idnumber idno studentnumber studentno learnernumber employeenumber employeeno staffnumber staffno servicenumber \
-        badgenumber rollnumber rollno registrationnumber username login code codigo dni cedula رقمالهوية",
+        learnerno traineenumber traineeno badgeno badgenumber rollnumber rollno registrationnumber username login code codigo dni cedula رقمالهوية",
     ),
     (Column::Id, "email emailaddress mail courriel correo correoelectronico البريدالالكتروني"),
     (
@@ -47,6 +46,12 @@ const HEADINGS: &[(Column, &str)] = &[
     (
         Column::Class,
         "class classname group groupname cohort team section classe groupe clase grupo الصف الفصل المجموعة",
+    ),
+    // They hold numbers that could pass for ids.
+    (
+        Column::Ignored,
+        "phone phonenumber mobile tel telephone telefono age edad score grade mark note nota room dob dateofbirth \
+        birthdate date fecha الهاتف رقمالهاتف العمر",
     ),
 ];
 
@@ -66,12 +71,25 @@ fn meaning(heading: &str) -> Option<(Column, usize)> {
         .map(|((column, _), rank)| (*column, rank))
 }
 
+fn filled(row: &[String]) -> usize {
+    row.iter().filter(|cell| !cell.is_empty()).count()
+}
+
+/// Whether a column gives each row a code of its own, and does not merely count the rows.
+fn holds_codes(sheet: &Sheet, header: usize, column: usize) -> bool {
+    let rows = sheet.rows.range(header + 1..).filter(|(_, row)| filled(row) > 1);
+    let cells: Vec<_> = rows.map(|(_, row)| row.get(column).map_or("", String::as_str)).collect();
+    let counts_rows = cells.iter().zip(1..).all(|(cell, number)| cell.trim_end_matches('.') == number.to_string());
+    let is_code = |cell: &&str| cell.contains(char::is_numeric) && !cell.contains(' ');
+    !counts_rows && cells.iter().all(is_code) && HashSet::<_>::from_iter(&cells).len() == cells.len()
+}
+
 impl Layout {
     /// `None` if the sheet is ambiguous, and someone must say.
     pub fn detect(sheet: &Sheet) -> Option<Self> {
         let Some((header, headings)) = Self::header(sheet) else {
-            let is_list = sheet.rows.values().all(|row| row.iter().skip(1).all(String::is_empty));
-            return is_list.then(|| Self { header: 0, columns: vec![Column::Name] });
+            let is_name = |row: &Vec<String>| filled(row) == 1 && row[0].contains(char::is_alphabetic);
+            return sheet.rows.values().all(is_name).then(|| Self { header: 0, columns: vec![Column::Name] });
         };
         let meanings: Vec<_> = headings.iter().map(|heading| meaning(heading)).collect();
         let best =
@@ -92,13 +110,26 @@ impl Layout {
             .iter_mut()
             .filter(|column| **column == Column::Name && is_plain_name)
             .for_each(|column| *column = half.unwrap_or(Column::Name));
-        layout.is_usable().then_some(layout)
+        let may_be_id = |(index, meaning): (usize, &Option<_>)| meaning.is_none() && holds_codes(sheet, header, index);
+        let is_unsure = !layout.has(Column::Id) && meanings.iter().enumerate().any(may_be_id);
+        (layout.is_usable() && !is_unsure).then_some(layout)
     }
 
     /// The row that has the most headings that Kitbag knows.
     fn header(sheet: &Sheet) -> Option<(usize, &Vec<String>)> {
         let known = |row: &[String]| row.iter().filter(|cell| meaning(cell).is_some()).count();
-        let candidates = sheet.rows.iter().take(ROWS_SEARCHED).filter(|(_, row)| known(row) > 0);
+        // One such word may be a learner's own cell, as "Student" is in a column of roles.
+        let stands_out = |number: usize, row: &Vec<String>| {
+            let at = row.iter().position(|cell| meaning(cell).is_some()).unwrap_or_default();
+            let is_rival = |(other_number, other): (&usize, &Vec<String>)| {
+                other != row
+                    && (other.get(at) == row.get(at) || (*other_number < number && filled(other) >= filled(row).max(2)))
+            };
+            !sheet.rows.iter().any(is_rival)
+        };
+        let candidates = sheet.rows.iter().take(ROWS_TO_HEADER);
+        let candidates =
+            candidates.filter(|(number, row)| known(row) > 1 || (known(row) == 1 && stands_out(**number, row)));
         candidates
             .max_by_key(|(number, row)| (known(row), std::cmp::Reverse(**number)))
             .map(|(number, row)| (*number, row))
@@ -108,7 +139,9 @@ impl Layout {
     pub fn given(sheet: &Sheet, list: &str) -> Result<Self> {
         let names: Vec<_> = list.split(',').map(str::trim).collect();
         let (has_header, names) = names.strip_prefix(&["header"]).map_or((false, &names[..]), |rest| (true, rest));
-        let first = sheet.rows.keys().next().copied().filter(|_| has_header);
+        // A title fills one cell.
+        let first = sheet.rows.iter().find(|(_, row)| filled(row) >= names.len().min(2));
+        let first = first.map(|(number, _)| *number).filter(|_| has_header);
         let header = Self::header(sheet).map(|(number, _)| number).or(first).unwrap_or(0);
         let layout = names
             .iter()
@@ -116,6 +149,14 @@ impl Layout {
             .collect::<Option<_>>()
             .map(|columns| Self { header, columns });
         layout.filter(Self::is_usable).ok_or_else(|| Error::invalid(say!("error-roster-columns")))
+    }
+
+    /// Whether a row has more cells than the header, as when a name holds the separator.
+    pub fn overflows(&self, sheet: &Sheet, row: &[String]) -> bool {
+        sheet
+            .rows
+            .get(&self.header)
+            .is_some_and(|headings| row.iter().skip(headings.len()).any(|cell| !cell.is_empty()))
     }
 
     pub fn has(&self, column: Column) -> bool {

@@ -80,6 +80,10 @@ impl Plan {
         let rows =
             sheet.rows.range(layout.header + 1..).filter(|(_, cells)| sheet.rows.get(&layout.header) != Some(cells));
         for (row, cells) in rows {
+            if layout.overflows(sheet, cells) {
+                plan.problems.push((*row, say!("roster-too-wide")));
+                continue;
+            }
             let classes =
                 [Some(layout.cell(cells, Column::Class)), class].into_iter().flatten().filter(|name| !name.is_empty());
             let id = layout.has(Column::Id).then(|| layout.cell(cells, Column::Id));
@@ -105,7 +109,7 @@ impl Plan {
         classes: impl Iterator<Item = &'a str>,
     ) -> Result<()> {
         let (name, classes) = (limits::name(name)?, classes.map(limits::name).collect::<Result<Vec<_>>>()?);
-        let id = id.map(checked_id).transpose()?;
+        let id = id.map(|id| with_lost_zeros(db, checked_id(id)?, &name)).transpose()?;
         let key = id.clone().unwrap_or_else(|| fold(&name));
         let index = match self.seen.get(&key) {
             // One person may have a row for each of their classes.
@@ -164,6 +168,15 @@ fn checked_id(id: &str) -> Result<String> {
         _ if is_rounded => Err(Error::invalid(say!("roster-rounded-id", id = id))),
         _ => limits::name(id),
     }
+}
+
+/// A spreadsheet that opens and saves a list turns 007 into 7. Under the same name, that is the same learner.
+fn with_lost_zeros(db: &Db, id: String, name: &str) -> Result<String> {
+    if !id.bytes().all(|byte| byte.is_ascii_digit()) || learners::is_present(db, &id)? {
+        return Ok(id);
+    }
+    let mut ids = learners::named(db, name)?.into_iter().map(|learner| learner.id);
+    Ok(ids.find(|known| known.trim_start_matches('0') == id.trim_start_matches('0')).unwrap_or(id))
 }
 
 /// A row with no id means the one learner who has its name.
