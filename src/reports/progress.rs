@@ -69,11 +69,13 @@ impl Selection {
         let Some(people) = self.people(db)? else {
             return registrations::recent(db, self.course, limit.min(i64::MAX as usize), 0);
         };
-        let mut theirs = people
-            .iter()
-            .map(|learner| registrations::of_actor(db, &learner.actor.key()))
-            .collect::<Result<Vec<_>>>()?
-            .concat();
+        let mut theirs = Vec::new();
+        for own in people.iter().map(|learner| learner.actor.key()) {
+            // What a merged duplicate answered stays under its own actor.
+            for actor in joins::aliases(db, &own)?.iter().chain([&own]) {
+                theirs.extend(registrations::of_actor(db, actor)?);
+            }
+        }
         theirs.retain(|registration| self.course.is_none_or(|course| course == registration.course));
         theirs.sort_by_key(|registration| std::cmp::Reverse(registration.last_active));
         theirs.truncate(limit);

@@ -102,7 +102,9 @@ fn split(text: &str, separator: u8) -> BTreeMap<usize, Vec<String>> {
         }
         start = end;
     }
-    (1..).zip(rows).filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty())).collect()
+    // A ruled line is as good as empty.
+    let has_content = |cell: &String| cell.contains(|c: char| !c.is_ascii_punctuation());
+    (1..).zip(rows).filter(|(_, cells)| cells.iter().any(has_content)).collect()
 }
 
 /// Without the `="007"` or `'007` by which people keep a spreadsheet from dropping zeros.

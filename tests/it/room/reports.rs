@@ -109,6 +109,28 @@ fn each_attempt_s_last_answer_within_the_dates_counts() {
 }
 
 #[test]
+fn a_merged_duplicate_s_work_counts_for_the_learner_who_is_kept() {
+    let (server, course) = school();
+    take(&server, &course, "007", &[]);
+    take(&server, &course, "4", &[answer("a", "2024-03-10"), json!({"verb": "completed"})]);
+    let learners = get(&server, "/learners");
+    let mut kept = learners[0]["actor"].clone();
+    kept["objectType"] = "Agent".into();
+    let joined = json!({
+        "actor": learners[2]["actor"],
+        "verb": {"id": "https://kitbag.invalid/xapi/verbs/joined"},
+        "object": kept,
+        "context": {"extensions": {"https://kitbag.invalid/xapi/origin": {"box": get(&server, "/status")["box"]}}},
+    });
+    server.xapi("POST", "/statements").json(&joined).expect(200);
+    for query in ["", "?class=Morning"] {
+        let progress = get(&server, &format!("/reports/progress{query}"));
+        assert_eq!(lines(&progress, "name satisfied"), "Ada|yes; Mei|no; Zoë|no", "{query}");
+        assert_eq!(lines(&get(&server, &format!("/reports/questions{query}")), "response count"), "Airway|1");
+    }
+}
+
+#[test]
 fn the_command_and_the_api_write_the_same_csv_for_excel() {
     let (server, _) = school();
     let response = server.api("GET", "/reports/progress?format=csv&learner=3").expect(200);

@@ -27,6 +27,7 @@ fn every_layout_gives_the_same_learners() {
         "\u{feff}ID;Name\r\n007;José Núñez\r\n0042;Chloé Lefèvre",
         "Full name\tStudent ID\rJosé Núñez\t007\rChloé Lefèvre\t0042\r",
         "learner_id|NAME\n007|José Núñez\n0042|Chloé Lefèvre",
+        "id,name\n--,----\n007,José Núñez\n0042,Chloé Lefèvre",
         "sep=;\nid;name\n007;José Núñez\n0042;Chloé Lefèvre",
         "Intake of March, 2027\n\nId;Name\n;\n007;José Núñez\n\n0042;Chloé Lefèvre\n;\n",
         "Class,Morning\nId,Name,Notes\n007,José Núñez,\"late,\nagain\"\n0042,Chloé Lefèvre,",
