@@ -125,8 +125,19 @@ impl Sitting {
         }
         let score = self.reported_score(played);
         let claimed = if self.is_2004() { self.status_in_2004(played, ending) } else { self.lesson_status(score) };
+        if self.before.status.is_complete() && self.is_unfinished(claimed) {
+            return self.before;
+        }
         let status = claimed.unwrap_or_else(|| self.unreported_status(played, ending));
         Verdict { status, score: score.unwrap_or(self.before.score) }
+    }
+
+    /// Many SCOs say `incomplete` and a score of 0 whenever they load, which must not undo a unit that is done.
+    fn is_unfinished(&self, claimed: Option<Status>) -> bool {
+        match claimed {
+            Some(status) => self.dialect != Dialect::Aicc && matches!(status, Status::Incomplete | Status::Browsed),
+            None => self.is_2004(),
+        }
     }
 
     /// `None` if the unit said nothing of it. A blank one clears the score.
@@ -162,10 +173,10 @@ impl Sitting {
             .or(tristate(values.get("cmi.success_status"), "passed"));
         let is_over =
             ending == Some(Ending::Finish) && !self.is_suspended() && !self.navigation().starts_with("abandon");
-        // Sequencing and Navigation 3.13.2: an attempt that ends without a word is complete.
-        let status = status_of(completion.or((is_over && !played.completion_set_by_content).then_some(true)), success);
-        // A new attempt starts blank, which must not undo a unit that is done.
-        status.filter(|status| *status != Status::Incomplete || !self.before.status.is_complete())
+        // Sequencing and Navigation 3.13.2: an attempt that ends without a word is complete. That silence
+        // replaces neither a pass nor a failure.
+        let is_judged = matches!(self.before.status, Status::Passed | Status::Failed);
+        status_of(completion.or((is_over && !is_judged && !played.completion_set_by_content).then_some(true)), success)
     }
 
     fn given_status(&self) -> Status {

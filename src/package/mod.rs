@@ -7,6 +7,7 @@ mod names;
 pub mod offline;
 pub mod plain;
 mod scorm;
+mod slips;
 pub mod tincan;
 
 use std::collections::BTreeSet;
@@ -15,7 +16,7 @@ use uuid::Uuid;
 
 use crate::course::{Course, Runtime, Standard};
 use crate::error::{Error, Kind, Result};
-use crate::text::xml::{self, Element};
+use crate::text::xml::{self, Document, Element, Malformed};
 use crate::text::{Message, Problem, file_key, say};
 
 pub use files::Files;
@@ -116,9 +117,29 @@ impl Findings {
 
     /// The root of an XML file, if it has one, with the file's slips noted.
     pub fn parse_xml(&mut self, bytes: &[u8]) -> Option<Element> {
-        let document = xml::parse(bytes)
-            .map_err(|fault| self.fault(fault.line, say!("xml-malformed", cause = fault.cause)))
-            .ok()?;
+        self.root_of(xml::parse(bytes), Self::repair)
+    }
+
+    /// For SCORM and Tin Can, whose descriptors few tools validate: plain slips are repaired without being asked.
+    pub fn parse_loose_xml(&mut self, bytes: &[u8]) -> Option<Element> {
+        let parsed =
+            xml::parse(bytes).or_else(|fault| match slips::mend(bytes).map(|text| xml::parse(text.as_bytes())) {
+                Some(Ok(document)) => {
+                    self.mend(fault.line, say!("xml-malformed", cause = fault.cause), say!("repair-ignored"));
+                    Ok(document)
+                }
+                _ => Err(fault),
+            });
+        self.root_of(parsed, Self::mend)
+    }
+
+    fn root_of(
+        &mut self,
+        parsed: Result<Document, Malformed>,
+        repair: fn(&mut Self, usize, Message, Message),
+    ) -> Option<Element> {
+        let document =
+            parsed.map_err(|fault| self.fault(fault.line, say!("xml-malformed", cause = fault.cause))).ok()?;
         if let Some(encoding) = document.guessed_encoding {
             self.warn(1, say!("xml-encoding-guessed", encoding = encoding));
         }
@@ -126,7 +147,7 @@ impl Findings {
             self.warn(line, say!("xml-stray-bytes"));
         }
         for line in document.bare_ampersands {
-            self.repair(line, say!("xml-bare-ampersand"), say!("repair-ampersand"));
+            repair(self, line, say!("xml-bare-ampersand"), say!("repair-ampersand"));
         }
         Some(document.root)
     }
@@ -137,6 +158,11 @@ impl Findings {
 
     pub fn repair(&mut self, line: usize, cause: Message, repair: Message) {
         self.note(line, cause, Some(repair));
+    }
+
+    /// A repair that needs no leave.
+    pub fn mend(&mut self, line: usize, cause: Message, repair: Message) {
+        self.warnings.push(Problem { file: self.file.clone(), line, cause, repair: Some(repair) }.describe());
     }
 
     pub fn note(&mut self, line: usize, cause: Message, repair: Option<Message>) {

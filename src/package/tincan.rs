@@ -11,10 +11,9 @@ use crate::xapi::Iri;
 
 pub const DESCRIPTOR: &str = "tincan.xml";
 
-/// No other system validates these files, so plain slips are repaired without being asked.
 pub fn read(files: &Files, name: &str) -> Result<Reading> {
     let mut findings = Findings::new(name);
-    let Some(root) = findings.parse_xml(&files.read(name)?) else { return Err(findings.refusal()) };
+    let Some(root) = findings.parse_loose_xml(&files.read(name)?) else { return Err(findings.refusal()) };
     let activities = children(&root, "activities").flat_map(|group| children(group, "activity"));
     let mut items: Vec<_> = activities.filter_map(|activity| item(files, &mut findings, activity)).collect();
     let mut seen = HashSet::new();
@@ -38,7 +37,10 @@ fn children<'a>(parent: &'a Element, name: &'a str) -> impl Iterator<Item = &'a 
 fn item(files: &Files, findings: &mut Findings, activity: &Element) -> Option<Item> {
     let given = |name| children(activity, name).find(|element| !element.text().is_empty());
     let address = given("launch").or_else(|| given("resource"))?;
-    let url = files.launch_url(findings, address.line, "", &address.text());
+    let written = address.text();
+    // One slash stands for the package's top, as it does in a SCORM manifest.
+    let relative = written.strip_prefix('/').filter(|rest| !rest.starts_with('/'));
+    let url = files.launch_url(findings, address.line, "", relative.unwrap_or(&written));
     let unit = match given("launch") {
         Some(_) => Unit { move_on: MoveOn::CompletedOrPassed, ..Unit::new(&url) },
         None => Unit::played(&url, Played::new(Runtime::Web)),

@@ -164,6 +164,17 @@ test("SCORM", async (t) => {
     await hasLeft(page, box);
   });
 
+  await t.test("a 2004 unit that is left with only a bookmark resumes, and is not completed", async () => {
+    const learner = await enrol(box, { version: "2004 3rd Edition" });
+    const frame = await learner.launch(page);
+    await call(frame, ["Initialize", ""], ["SetValue", "cmi.location", "7"]);
+    await frame.evaluate(() => addEventListener("beforeunload", () => parent.API_1484_11.Terminate("")));
+    await press(page, "Exit");
+    await hasLeft(page, box);
+    assert.equal((await learner.item()).status, "incomplete");
+    assert.deepEqual(await answers(await learner.launch(page), ["Initialize", ""], ["GetValue", "cmi.location"]), ["true", "7"]);
+  });
+
   await t.test("a 2004 unit that the learner leaves half done keeps its bookmark", async () => {
     const learner = await enrol(box, { version: "2004 3rd Edition" });
     for (const [place, leave] of [["7", () => press(page, "Exit").then(() => hasLeft(page, box))], ["8", () => page.goto(box.url)]]) {

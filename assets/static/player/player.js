@@ -59,6 +59,12 @@
   const offerOnward = () => void (byId("ended").hidden = isOver);
   const asksNavigation = () => (values["adl.nav.request"] || "_none_") !== "_none_";
 
+  /** Some units say nothing of their completion until the end, and keep only a bookmark. */
+  function isHalfDone() {
+    const status = values["cmi.completion_status"];
+    return status === "incomplete" || (status !== "completed" && Boolean(values["cmi.location"] || values["cmi.suspend_data"]));
+  }
+
   const host = {
     /** @param {string} dialect */
     begin(dialect) {
@@ -75,7 +81,7 @@
     finish() {
       isFinished = true;
       // To leave a SCORM 2004 unit half done is to suspend it, or else its bookmark would go with the attempt.
-      const isInterrupted = (isOver || isClosing) && values["cmi.completion_status"] === "incomplete" && !values["cmi.exit"];
+      const isInterrupted = (isOver || isClosing) && dialectInUse === "scorm2004" && isHalfDone() && !values["cmi.exit"];
       if (isInterrupted && !asksNavigation()) host.change("adl.nav.request", "suspendAll");
       // A page that says all it has to say as it loads has yet to be read.
       const stays = kind === "scorm" && !isLoaded && !asksNavigation();

@@ -12,15 +12,13 @@ use super::{Files, Findings, Reading};
 use crate::course::{About, Course, Standard, Text, derive_id};
 use crate::error::Result;
 use crate::text::xml::{self, Element};
-use crate::text::{Problem, excerpt, say, tidy};
+use crate::text::{excerpt, say, tidy};
 use manifest::Loose;
 
 /// `name` is the manifest's path.
 pub fn read(files: &Files, name: &str, lenient: bool) -> Result<Reading> {
     let mut findings = Findings::new(name);
-    let Some((manifest, repairs)) = open(&files.read(name)?, name, &mut findings) else {
-        return Err(findings.refusal());
-    };
+    let Some(manifest) = open(&files.read(name)?, &mut findings) else { return Err(findings.refusal()) };
     let organization = organization(&manifest, &mut findings);
     check_metadata_files(files, &manifest, &mut findings);
     let standard = standard(&manifest);
@@ -32,32 +30,16 @@ pub fn read(files: &Files, name: &str, lenient: bool) -> Result<Reading> {
         sequencing::keep(&mut course.about, &manifest);
         sequencing::warn_of_unapplied(&manifest, organization, &mut findings);
     }
-    let warnings = repairs.iter().map(Problem::describe).chain(findings.conclude(lenient)?).collect();
-    Ok(Reading { course, carried_id: None, warnings })
+    Ok(Reading { course, carried_id: None, warnings: findings.conclude(lenient)? })
 }
 
-/// The root element, and the repairs that it needed. Tools write a bare `&` so often that it is always repaired.
-fn open(bytes: &[u8], name: &str, findings: &mut Findings) -> Option<(Element, Vec<Problem>)> {
-    let document = xml::parse(bytes)
-        .map_err(|fault| findings.fault(fault.line, say!("xml-malformed", cause = fault.cause)))
-        .ok()?;
-    if let Some(encoding) = document.guessed_encoding {
-        findings.warn(1, say!("xml-encoding-guessed", encoding = encoding));
-    }
-    if let Some(line) = document.first_damaged_line {
-        findings.warn(line, say!("xml-stray-bytes"));
-    }
-    if !document.root.is("manifest") {
-        findings.fault(document.root.line, say!("scorm-not-a-manifest", name = excerpt(&document.root.name)));
+fn open(bytes: &[u8], findings: &mut Findings) -> Option<Element> {
+    let root = findings.parse_loose_xml(bytes)?;
+    if !root.is("manifest") {
+        findings.fault(root.line, say!("scorm-not-a-manifest", name = excerpt(&root.name)));
         return None;
     }
-    let repair = |line| Problem {
-        file: name.to_owned(),
-        line,
-        cause: say!("xml-bare-ampersand"),
-        repair: Some(say!("repair-ampersand")),
-    };
-    Some((document.root, document.bare_ampersands.into_iter().map(repair).collect()))
+    Some(root)
 }
 
 /// By the version that the manifest states, or else by its namespaces. The player offers both APIs whichever it is.

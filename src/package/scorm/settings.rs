@@ -6,17 +6,17 @@ use crate::cmi::types;
 use crate::course::{DataStore, Played, Runtime};
 use crate::package::Findings;
 use crate::text::xml::Element;
-use crate::text::{excerpt, say};
+use crate::text::{Message, excerpt, say};
 
 pub fn read(item: &Element, manifest: &Element, runtime: Runtime, findings: &mut Findings) -> Played {
     let mut settings = Settings { line: item.line, findings };
-    let action = settings.parse("timeLimitAction", &item.text_of("timeLimitAction"), types::time_limit_action);
+    let action = settings.timing("timeLimitAction", &item.text_of("timeLimitAction"), types::time_limit_action);
     let played = Played { time_limit_action: action, ..Played::new(runtime) };
     let played = match runtime {
         Runtime::Scorm2004 => settings.of_2004(item, manifest, played),
         _ => Played {
             mastery: settings.number("masteryscore", &item.text_of("masteryscore"), 0.0, 100.0),
-            max_millis: settings.parse("maxtimeallowed", &item.text_of("maxtimeallowed"), types::millis),
+            max_millis: settings.timing("maxtimeallowed", &item.text_of("maxtimeallowed"), types::millis),
             ..played
         },
     };
@@ -37,7 +37,7 @@ impl Settings<'_> {
         let ids = rule("objectives").into_iter().flat_map(Element::elements).map(|one| one.value("objectiveID"));
         Played {
             mastery: primary.and_then(|primary| self.passing_score(primary)),
-            max_millis: self.parse("attemptAbsoluteDurationLimit", limit, types::millis),
+            max_millis: self.timing("attemptAbsoluteDurationLimit", limit, types::millis),
             completion_threshold: item.part("completionThreshold").and_then(|element| self.threshold(element)),
             completion_set_by_content: rule("deliveryControls")
                 .is_some_and(|controls| controls.flag("completionSetByContent") == Some(true)),
@@ -61,18 +61,28 @@ impl Settings<'_> {
         self.number("completionThreshold", &element.text(), 0.0, 1.0)
     }
 
-    /// Tools that run in other locales write a decimal comma.
+    /// Tools that run in other locales write a decimal comma. To drop a mark would change results, so that takes leave.
     fn number(&mut self, name: &str, text: &str, low: f64, high: f64) -> Option<f64> {
         let decimal = |text: &str| types::decimal(&text.trim_end_matches('%').replace(',', "."));
-        self.parse(name, text, |text| decimal(text).filter(|number| (low..=high).contains(number)))
+        self.parse(name, text, |text| decimal(text).filter(|number| (low..=high).contains(number)), Findings::repair)
     }
 
-    /// A setting that cannot be read would change results if it were silently dropped.
-    fn parse<T>(&mut self, name: &str, text: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+    /// Only the unit acts on its time limit, so one that cannot be read does not stop the import.
+    fn timing<T>(&mut self, name: &str, text: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+        self.parse(name, text, parse, Findings::mend)
+    }
+
+    fn parse<T>(
+        &mut self,
+        name: &str,
+        text: &str,
+        parse: impl Fn(&str) -> Option<T>,
+        tell: fn(&mut Findings, usize, Message, Message),
+    ) -> Option<T> {
         let parsed = parse(Some(text).filter(|text| !text.is_empty())?);
         if parsed.is_none() {
             let cause = say!("aicc-value", column = name, value = excerpt(text));
-            self.findings.repair(self.line, cause, say!("repair-ignored"));
+            tell(self.findings, self.line, cause, say!("repair-ignored"));
         }
         parsed
     }

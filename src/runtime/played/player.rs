@@ -66,11 +66,12 @@ pub fn save(tx: &Tx, token: &str, save: Save) -> Result<()> {
 pub fn onward(tx: &Tx, token: &str, origins: &Origins) -> Result<String> {
     let play = Play::new(tx, super::get(tx, token)?)?;
     let record = play.record()?.filter(|_| !play.progress.sitting.asks_logout());
-    match record.as_ref().and_then(|record| record.next) {
-        Some(forced) => play.go(Some(forced), LaunchMode::Normal, origins),
-        // A learner who is reviewing goes on reviewing.
-        None => play.go(record.and_then(|record| play.requested(&record)), play.session.terms.mode(), origins),
-    }
+    let step = record.and_then(|record| match record.next {
+        Some(forced) => Some((forced, LaunchMode::Normal)),
+        None => play.requested(&record).map(|unit| (unit, play.mode_for(&record, unit))),
+    });
+    let (unit, mode) = step.unzip();
+    play.go(unit, mode.unwrap_or(LaunchMode::Normal), origins)
 }
 
 impl Play<'_> {
@@ -81,6 +82,17 @@ impl Play<'_> {
             Some(Ok(launch)) => Ok(launch.url),
             Some(Err(error)) if error.kind != Kind::Conflict => Err(error),
             _ => Ok(self.progress.return_url.clone()),
+        }
+    }
+
+    /// A review goes on through the units that are done. Work in any other must count.
+    fn mode_for(&self, record: &Record, unit: usize) -> LaunchMode {
+        let position = record.installed.course().units().nth(unit).map(|(position, ..)| position);
+        match self.session.terms.mode() {
+            LaunchMode::Review if !position.is_some_and(|at| record.standings().items[at].satisfied) => {
+                LaunchMode::Normal
+            }
+            mode => mode,
         }
     }
 

@@ -5,7 +5,7 @@ mod write;
 
 use serde::{Deserialize, Serialize};
 
-pub use read::parse;
+pub use read::{Document, Malformed, declared_encoding, parse};
 pub use write::{document, is_xml_character};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -122,7 +122,7 @@ fn namespace_of(resolved: ResolveResult) -> Result<String, Cause> {
     }
 }
 
-fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+pub fn declared_encoding(bytes: &[u8]) -> Option<&str> {
     let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|byte| *byte == b'>').next()?;
     str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)
 }

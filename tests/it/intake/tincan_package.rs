@@ -21,6 +21,7 @@ fn a_slip_is_repaired_with_a_warning() {
     let folder = Folder::new();
     for (id, written, title, warning) in [
         (ID, "Health & Safety", "Health & Safety", "&amp;"),
+        (ID, "Bends\u{b}and hitches", "Bends and hitches", "U+000B"),
         (ID, "", ID, "no name"),
         ("[HOST]/knots", "Knots", "Knots", "not an IRI"),
         ("", "Knots", "Knots", "not an IRI"),
@@ -29,6 +30,11 @@ fn a_slip_is_repaired_with_a_warning() {
         assert_eq!(course["title"], title);
         assert_mentions(&course["warnings"], &["tincan.xml", warning]);
     }
+}
+
+#[test]
+fn an_address_may_start_at_the_top_of_the_package() {
+    assert_eq!(check(&Folder::new(), tincan_zip(tincan(ID, "Knots", "/index.html")))["units"][0]["url"], "index.html");
 }
 
 #[test]

@@ -65,6 +65,10 @@ fn a_manifest_that_is_a_little_wrong_imports_with_a_warning() {
     let metadata = "<metadata><adlcp:location>lost.xml</adlcp:location></metadata><resources>";
     for (written, title, units, warning) in [
         (edit("Pumps", "Health & Safety"), "Health & Safety", json!(["one"]), "&amp;"),
+        (edit("Pumps", "Old\u{b}pumps"), "Old pumps", json!(["one"]), "U+000B"),
+        (edit("xmlns:adlcp", "xmlns:adl"), "Pumps", json!(["one"]), "is not declared"),
+        (format!("<!-- <a> -->{}\nfest>", one_sco()), "Pumps", json!(["one"]), "outside the root"),
+        (edit("</item>", "<adlcp:maxtimeallowed>0</adlcp:maxtimeallowed></item>"), "Pumps", json!(["one"]), "maxtime"),
         (edit("<resources>", metadata), "Pumps", json!(["one"]), "lost.xml"),
         (edit(r#"default="main""#, "default='other'"), "Pumps", json!(["one"]), "other, does not exist"),
         (edit("Pumps", " "), "one", json!(["one"]), "title is missing"),

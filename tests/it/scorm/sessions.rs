@@ -41,7 +41,11 @@ impl<'a> Learner<'a> {
     }
 
     fn launch_in(&self, unit: usize, mode: &str) -> Session {
-        let url = text(&self.ask(unit, mode).expect(201).json()["url"]).to_owned();
+        self.start(self.ask(unit, mode).expect(201).json())
+    }
+
+    fn start(&self, launch: Value) -> Session {
+        let url = text(&launch["url"]).to_owned();
         let values = Request::new("POST", format!("{url}/start")).expect(200).json()["values"].take();
         Session { url, dialect: self.dialect, sequence: 0, values }
     }
@@ -129,8 +133,41 @@ fn a_status_in_scorm_2004_follows_the_unit_the_threshold_and_the_passing_score()
             ("", &[&[("cmi.exit", "suspend")]], "incomplete"),
             ("", &[&[("adl.nav.request", "abandon")]], "incomplete"),
             ("", &[&[(COMPLETION, "completed")], &[(COMPLETION, "incomplete")]], "completed"),
+            ("", &[&[(SUCCESS, "passed")], &[]], "passed"),
+            ("", &[&[(SUCCESS, "failed")], &[]], "failed"),
         ],
     );
+}
+
+#[test]
+fn a_pass_and_its_score_stand_until_the_unit_has_another_result() {
+    let server = Server::start();
+    for (namespaces, [success, completion, raw]) in
+        [(V12, [STATUS, STATUS, RAW]), (V2004, [SUCCESS, COMPLETION, "cmi.score.raw"])]
+    {
+        let learner = Learner::of(&server, namespaces, &sco("one", ""));
+        for (changes, wanted) in [
+            ([(success, "passed"), (raw, "90")], json!(["passed", 0.9])),
+            ([(completion, "incomplete"), (raw, "0")], json!(["passed", 0.9])),
+            ([(success, "failed"), (raw, "40")], json!(["failed", 0.4])),
+        ] {
+            learner.launch(0).finish(&changes);
+            assert_eq!(json!([learner.first()["status"], learner.first()["score"]]), wanted, "{changes:?}");
+        }
+    }
+}
+
+#[test]
+fn a_review_that_leads_into_an_unfinished_unit_gives_credit_there() {
+    let server = Server::start();
+    let learner = Learner::of(&server, V2004, &["one", "two", "three"].map(|id| sco(id, "")).concat());
+    (0..2).for_each(|unit| learner.launch(unit).finish(&[(COMPLETION, "completed")]));
+    let mut session = learner.launch_in(0, "Review");
+    for credit in ["no-credit", "credit"] {
+        session.finish(&[("adl.nav.request", "continue")]);
+        session = learner.start(Request::new("POST", format!("{}/onward", session.url)).expect(200).json());
+        assert_eq!(session.values["cmi.credit"], credit);
+    }
 }
 
 #[test]
