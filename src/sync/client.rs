@@ -117,8 +117,9 @@ impl<'a> Client<'a> {
             409 => Ok(Verdict::Conflict),
             400 | 422 => Ok(Verdict::Refused(self.link.quote(answer.status, &body))),
             413 => Ok(Verdict::TooLarge(self.link.quote(answer.status, &body))),
-            408 | 500 | 504 => Err(Failure::Cut(self.link.fault(answer.status))),
-            status => Err(self.link.fault(status).into()),
+            status @ (..=399 | 401 | 404 | 405 | 407 | 429 | 503 | 511) => Err(self.link.fault(status).into()),
+            // A firewall's 403, a gateway's 502 or a 415 for attachments may be for this batch alone.
+            status => Err(Failure::Cut(self.link.fault(status))),
         }
     }
 

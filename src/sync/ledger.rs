@@ -3,9 +3,10 @@
 use rusqlite::params;
 
 use super::link::Link;
-use super::upstreams::Settings;
+use super::upstreams::{self, Settings};
 use super::{Upstream, sql};
 use crate::error::{Error, Kind, Result};
+use crate::lrs::{self, Entry};
 use crate::store::{Db, Json, Query, Store};
 use crate::text::{Message, say};
 use crate::xapi::Statement;
@@ -58,6 +59,12 @@ pub fn record(store: &Store, link: &Link, fates: &[(i64, Fate)], through: i64) -
     if settings.is_paused { Err(paused(name)) } else { Ok(()) }
 }
 
+/// Ends a stage that records no fates, once the upstream is removed or paused.
+pub fn check_wanted(store: &Store, upstream: &Upstream) -> Result<()> {
+    let current = store.read(|db| upstreams::get(db, &upstream.name))?;
+    if current.settings.is_paused { Err(paused(&upstream.name)) } else { Ok(()) }
+}
+
 pub fn paused(name: &str) -> Error {
     Kind::Unreachable.because(say!("sync-paused", name = name))
 }
@@ -75,4 +82,14 @@ pub fn fate(db: &Db, upstream: &Upstream, seq: i64) -> Result<Fate> {
         Some(SET_ASIDE) => Fate::SetAside("".into()),
         Some(_) => Fate::Waiting,
     })
+}
+
+/// The latest statement up to `cursor` that the upstream has.
+pub fn last_delivered(db: &Db, upstream: &Upstream, cursor: i64) -> Result<Option<Entry>> {
+    for seq in (1..=cursor).rev() {
+        if fate(db, upstream, seq)?.is_there() {
+            return lrs::at(db, seq);
+        }
+    }
+    Ok(None)
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::client::Client;
 use super::link::Payload;
-use super::{pull, sql};
+use super::{ledger, pull, sql};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::lrs::documents;
@@ -25,6 +25,7 @@ pub(super) fn send(store: &Store, client: &Client) -> Result<()> {
         if sent.as_ref() == Some(&learner.name) {
             continue;
         }
+        ledger::check_wanted(store, upstream)?;
         let url = client.url("agents/profile", &[("agent", &pull::agent_parameter(&learner)), ("profileId", PROFILE)]);
         let profile = json!({"name": learner.name}).to_string();
         match client.link.call(&url, client.version(), &Payload::Json(&profile, &[]))?.status {

@@ -10,7 +10,7 @@ use super::client::{self, Client};
 use super::intake::Intake;
 use super::link::Payload;
 use super::pass::{Errand, Stage};
-use super::sql;
+use super::{ledger, sql};
 use crate::clock;
 use crate::error::{Error, Kind, Result};
 use crate::http::multipart;
@@ -28,6 +28,7 @@ pub fn run(store: &Store, client: &Client, errand: Errand, intake: &mut Intake) 
         client.prefer_v2()?;
     }
     for (done, learner) in learners.iter().enumerate() {
+        ledger::check_wanted(store, client.link.upstream)?;
         let (upstream, actor) = (client.link.upstream.id, learner.actor.key());
         let since = store.read(|db| db.value(sql::PULLED_UNTIL, params![upstream, actor]))?.map(clock::from_millis);
         let mark = pull_one(store, client, learner, since, intake)?;
@@ -53,15 +54,26 @@ fn pull_one(
     let (agent, time) = (agent_parameter(learner), since.map(scalar::format_timestamp));
     let query = Vec::from_iter([("agent", &*agent)].into_iter().chain(time.as_deref().map(|time| ("since", time))));
     let mut page = client.page(&client.url("statements", &query))?;
-    let (consistent, mut latest) = (page.consistent_through, None);
+    let (mut consistent, mut latest) = (page.consistent_through, None);
     if consistent.is_some() && consistent < since {
         // Its clock has gone back, so what it stores now would be missed.
         return Ok(pull_one(store, client, learner, None, intake)?.or(Some(Timestamp::UNIX_EPOCH)));
     }
     loop {
-        let statements = usable(store, client, page.statements, &learner.actor.key())?;
-        latest = statements.iter().filter_map(Statement::stored).chain(latest).max();
-        keep(store, client, statements, intake)?;
+        let mut whole = Vec::new();
+        for statement in usable(client, page.statements, &learner.actor.key()) {
+            latest = latest.max(statement.stored());
+            match fetch_data(store, client, &statement) {
+                Ok(()) => whole.push(statement),
+                // The mark stays before it, so that the next pull tries again.
+                Err(error) if matches!(error.kind, Kind::Invalid | Kind::TooLarge) => {
+                    warn(client, &statement.json()["id"], &error);
+                    consistent = consistent.min(statement.stored());
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        keep(store, client, whole, intake)?;
         let Some(more) = page.more else { break };
         page = client.page(&more)?;
     }
@@ -77,44 +89,43 @@ pub fn agent_parameter(learner: &Learner) -> String {
 }
 
 /// The valid statements that are the learner's own or that target another, as a void does.
-fn usable(store: &Store, client: &Client, values: Vec<Value>, actor: &AgentKey) -> Result<Vec<Statement>> {
-    let mut statements = Vec::new();
-    for value in values {
+fn usable(client: &Client, values: Vec<Value>, actor: &AgentKey) -> Vec<Statement> {
+    let read = |value: Value| {
         let id = value["id"].clone();
-        match client::read(value).and_then(|statement| with_data(store, client, statement)) {
-            Ok(statement) => statements.push(statement),
-            Err(error) if matches!(error.kind, Kind::Invalid | Kind::TooLarge) => {
-                tracing::warn!("{}: statement {id} is not pulled: {error}", client.link.upstream.name);
-            }
-            Err(error) => return Err(error),
-        }
-    }
+        client::read(value).inspect_err(|error| warn(client, &id, error)).ok()
+    };
     let is_wanted =
         |statement: &Statement| statement.sole_actor().as_ref() == Some(actor) || statement.target().is_some();
-    statements.retain(|statement| statement.id().is_some() && is_wanted(statement));
-    Ok(statements)
+    values.into_iter().filter_map(read).filter(|statement| statement.id().is_some() && is_wanted(statement)).collect()
+}
+
+fn warn(client: &Client, id: &Value, error: &Error) {
+    tracing::warn!("{}: statement {id} is not pulled: {error}", client.link.upstream.name);
 }
 
 /// Fetches the attachments of a new statement that are to be had nowhere else.
-fn with_data(store: &Store, client: &Client, statement: Statement) -> Result<Statement> {
+fn fetch_data(store: &Store, client: &Client, statement: &Statement) -> Result<()> {
     let id = statement.id().unwrap_or_default();
     if statement.attachments().all(|attachment| attachment.has_url) || store.read(|db| lrs::find(db, id))?.is_some() {
-        return Ok(statement);
+        return Ok(());
     }
     let url = client.url("statements", &[("statementId", &id.to_string()), ("attachments", "true")]);
     let answer = client.link.call(&url, client.version(), &Payload::Nothing)?;
-    if answer.status != 200 {
-        return Err(client.link.fault(answer.status));
+    match answer.status {
+        200 => {}
+        // An LRS that cannot give this one's data may still give the other statements.
+        status @ (400 | 404 | 422 | 500 | 501) => return Err(Error::invalid(client.link.fault(status).message)),
+        status => return Err(client.link.fault(status)),
     }
     let content_type = answer.header("Content-Type").unwrap_or_default().to_owned();
     let mut parts = multipart::Reader::new(Download { client, source: answer.body }, &content_type)?;
-    let mut incoming = Incoming::of(std::slice::from_ref(&statement));
+    let mut incoming = Incoming::of(std::slice::from_ref(statement));
     while let Some(head) = parts.next_part()? {
         if let Some(hash) = head.get("x-experience-api-hash") {
             incoming.receive(store, hash, &mut parts)?;
         }
     }
-    incoming.finish(store)?.keep().map(|()| statement)
+    incoming.finish(store)?.keep()
 }
 
 /// Counts what it reads against the budget, and takes a failure for the link's.

@@ -160,7 +160,10 @@ impl<'a> Push<'a> {
         if self.refused.len() < MOST_REFUSED && self.stuck < MOST_STUCK {
             return Ok(());
         }
-        if self.takes_a_later_one(queue, last.seq)? { self.record(last.seq) } else { Err(self.refuses_all()) }
+        // What is behind the cursor has mostly failed before, so a run of failures there says little.
+        let is_sound =
+            (queue == Queue::Behind && self.takes_a_delivered_one()?) || self.takes_a_later_one(queue, last.seq)?;
+        if is_sound { self.record(last.seq) } else { Err(self.refuses_all()) }
     }
 
     fn batch_size(&self) -> usize {
@@ -199,7 +202,7 @@ impl<'a> Push<'a> {
 
     /// Tries the newest statement, and then others by chance, so that a long run of bad ones hides no good one.
     fn takes_a_later_one(&self, queue: Queue, after: i64) -> Result<bool> {
-        let span = (self.end - after).max(1);
+        let (span, mut stuck) = ((self.end - after).max(1), 0);
         let by_chance = std::iter::repeat_with(|| after + (getrandom::u32().unwrap_or(0) as i64) % span);
         let places = [after.max(self.end - 1)].into_iter().chain(by_chance).take(WITNESSES);
         for place in places {
@@ -208,6 +211,7 @@ impl<'a> Push<'a> {
             match self.client.send(&[&witness.statement])? {
                 Verdict::Accepted => return Ok(true),
                 Verdict::Conflict if self.client.holding(&witness.statement)? != Holding::Nothing => return Ok(true),
+                Verdict::Stuck(_) if stuck < MOST_STUCK => stuck += 1,
                 Verdict::Stuck(_) | Verdict::OverBudget(_) => break,
                 _ => {}
             }
@@ -217,16 +221,13 @@ impl<'a> Push<'a> {
 
     /// Offers again a statement that the upstream once took. If it still does, the set-up is sound.
     fn takes_a_delivered_one(&self) -> Result<bool> {
-        for seq in (1..=self.cursor).rev().take(LARGEST_BATCH) {
-            let (fate, entry) = self.store.read(|db| Ok((ledger::fate(db, self.upstream, seq)?, lrs::at(db, seq)?)))?;
-            let Some(Entry { statement, .. }) = entry.filter(|_| fate.is_there()) else { continue };
-            return Ok(match self.client.send(&[&statement])? {
-                Verdict::Accepted => true,
-                Verdict::Conflict => self.client.holding(&statement)? != Holding::Nothing,
-                _ => false,
-            });
-        }
-        Ok(false)
+        let found = self.store.read(|db| ledger::last_delivered(db, self.upstream, self.cursor))?;
+        let Some(Entry { statement, .. }) = found else { return Ok(false) };
+        Ok(match self.client.send(&[&statement])? {
+            Verdict::Accepted => true,
+            Verdict::Conflict => self.client.holding(&statement)? != Holding::Nothing,
+            _ => false,
+        })
     }
 
     fn refuses_all(&mut self) -> Error {

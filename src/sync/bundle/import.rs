@@ -159,9 +159,11 @@ fn parse<T: DeserializeOwned>(line: &[u8]) -> Result<T> {
 
 /// Without its id, a statement would be added again by every import.
 fn statement(line: &[u8]) -> Result<Statement> {
-    Some(client::read(json::parse(line)?)?)
-        .filter(|statement| statement.id().is_some())
-        .ok_or_else(|| Error::invalid("$.id"))
+    // Storing adds to a statement, so one that came just within a request's limits may now pass them.
+    if json::Extent::of(line).values > 2 * limits::JSON_VALUES {
+        return Err(Error::invalid("$"));
+    }
+    Some(client::read(parse(line)?)?).filter(|statement| statement.id().is_some()).ok_or_else(|| Error::invalid("$.id"))
 }
 
 fn person(line: &[u8]) -> Result<(Agent, String)> {

@@ -103,6 +103,18 @@ fn a_bundle_with_any_fault_changes_nothing() {
 }
 
 #[test]
+fn a_statement_that_storing_has_taken_past_a_request_s_limits_spoils_no_bundle() {
+    let (field, hub, mut deep) = (Server::start(), Folder::new(), statement());
+    // It is 64 levels deep, and one more once its lone parent is put in a list.
+    let nested = (0..58).fold(json!(0), |inner, _| json!([inner]));
+    let parent =
+        json!({"id": "https://example.org/a", "definition": {"extensions": {"https://example.org/x": nested}}});
+    deep["context"] = json!({"contextActivities": {"parent": parent}});
+    field.xapi("POST", "/statements").json(&deep).expect(200);
+    assert_eq!(carry(&field.folder, &hub, &[])["added"], 1);
+}
+
+#[test]
 fn a_passphrase_locks_a_bundle() {
     let ((field, _), hub) = (stopped(2), Folder::new());
     let path = hub.path("locked").display().to_string();

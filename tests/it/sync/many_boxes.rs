@@ -1,8 +1,9 @@
 //! Learners who move between boxes, and a headquarters that sees them all.
 
 use serde_json::json;
+use sha2::{Digest, Sha256};
 
-use super::upstream::add_upstream;
+use super::upstream::{Upstream, add_upstream, any_key, json_reply, lrs, reply};
 use super::{attach, carry, void_of};
 use crate::cmi5::courses::{QUARTZ, lesson};
 use crate::cmi5::player::{Registration, actor};
@@ -89,5 +90,43 @@ fn boxes_that_pull_from_each_other_by_themselves_come_to_rest() {
         let report = &server.folder.json(&["sync", "--pull", "--verify"])[0];
         assert_eq!([&report["sent"], &report["pulled"], &report["missing"], &report["pending"]], [0; 4]);
         assert_eq!(server.statements(&[]).len(), 9);
+    }
+}
+
+#[test]
+fn a_statement_whose_attachment_does_not_come_holds_up_no_other_and_comes_with_a_later_pull() {
+    let (mut field, mut theirs) = (Server::start(), [statement(), statement()]);
+    Registration::new(&field, &QUARTZ.install(&field, "course", &[lesson("a")]), "ada");
+    field.kill();
+    let hash = hex::encode(Sha256::digest("a form"));
+    theirs[0]["attachments"] = json!([{
+        "usageType": "https://example.org/form", "display": {"en": "Form"},
+        "contentType": "text/plain", "length": 6, "sha2": hash,
+    }]);
+    for (one, stored) in theirs.iter_mut().zip(["2024-05-01T10:00:00.000Z", "2024-06-01T10:00:00.000Z"]) {
+        (one["actor"], one["stored"]) = (actor("ada"), json!(stored));
+    }
+    let whole = format!("--b\r\n\r\n{}\r\n--b\r\nX-Experience-API-Hash: {hash}\r\n\r\na form\r\n--b--\r\n", theirs[0]);
+    let upstream = Upstream::start(lrs);
+    add_upstream(&field.folder, "hq", &upstream.url, &any_key());
+    for (download, pulled) in [
+        (json_reply(501, json!("no")), 1),
+        (reply(200, "Content-Type: text/html\r\n", "<h1>Welcome to the hotel</h1>"), 0),
+        (reply(200, "Content-Type: multipart/mixed; boundary=b\r\n", &whole), 1),
+    ] {
+        let theirs = theirs.clone();
+        upstream.behave(move |request, stored| {
+            let query = request.target().split_once('?').unwrap_or_default().1;
+            let value = |name| url::form_urlencoded::parse(query.as_bytes()).find(|(key, _)| key == name);
+            let since = value("since").unwrap_or_default().1;
+            let listed = Vec::from_iter(theirs.iter().filter(|one| one["stored"].as_str() > Some(&*since)));
+            let consistent = "X-Experience-API-Consistent-Through: 2025-01-01T00:00:00Z\r\n";
+            match (value("attachments"), value("agent")) {
+                (Some(_), _) => download.clone(),
+                (_, Some(_)) => reply(200, consistent, &json!({"statements": listed}).to_string()),
+                _ => lrs(request, stored),
+            }
+        });
+        assert_eq!(field.folder.json(&["sync", "--pull"])[0]["pulled"], pulled);
     }
 }

@@ -109,6 +109,28 @@ fn a_paused_upstream_is_sent_nothing_even_in_the_middle_of_a_pass() {
 }
 
 #[test]
+fn a_pause_also_ends_a_pull_or_the_sending_of_names() {
+    for option in ["--pull", "--names"] {
+        let (mut field, upstream) = (Server::start(), Upstream::start(lrs));
+        for name in ["Ada", "Bob"] {
+            field.api("POST", "/learners").json(&json!({"name": name})).expect(201);
+        }
+        field.kill();
+        add_upstream(&field.folder, "hq", &upstream.url, &any_key());
+        set(&field, &[option]);
+        let (mut pause, (seen, asked)) = (field.folder.command(&["upstream", "pause", "hq"]), mpsc::channel());
+        upstream.behave(move |request, stored| {
+            if request.target().contains("agent=") {
+                seen.send(pause.output().unwrap()).unwrap();
+            }
+            if request.target().contains("/profile") { reply(204, "", "") } else { lrs(request, stored) }
+        });
+        pass(&field, 75);
+        assert_eq!(asked.try_iter().count(), 1, "{option}");
+    }
+}
+
+#[test]
 fn a_daily_budget_holds_across_passes_until_it_is_raised() {
     let (field, upstream, expected) = waiting(300);
     let (seen, sizes) = mpsc::channel();

@@ -139,11 +139,7 @@ fn an_upstream_that_refuses_everything_sets_nothing_aside_but_a_long_run_of_bad_
     let (field, upstream, expected) = waiting(130);
     upstream.behave(|_, _| json_reply(400, json!("no")));
     assert_eq!(pass(&field, 1), json!([0, 130, 0]));
-    let bad = expected[..120].to_vec();
-    upstream.behave(move |request, stored| match ids(&batch(request)).iter().any(|id| bad.contains(id)) {
-        true => json_reply(400, json!("no")),
-        false => lrs(request, stored),
-    });
+    upstream.behave(failing_on(expected[..120].to_vec(), 400));
     assert_eq!(pass(&field, 0), json!([10, 0, 120]));
 
     upstream.behave(lrs);
@@ -171,7 +167,9 @@ fn a_bad_statement_that_comes_alone_is_set_aside_only_if_the_upstream_still_take
 
 #[test]
 fn a_statement_that_crashes_the_upstream_or_the_link_stays_waiting_and_the_rest_go() {
-    for answer in [reply(500, "", ""), String::new()] {
+    let statuses = [(500, 75), (502, 75), (524, 75), (415, 75), (403, 1)];
+    let answers = statuses.map(|(status, exit_status)| (reply(status, "", ""), exit_status));
+    for (answer, exit_status) in answers.into_iter().chain([(String::new(), 75)]) {
         let (field, upstream, expected) = waiting(9);
         let poison = expected[2].clone();
         upstream.behave(
@@ -179,11 +177,40 @@ fn a_statement_that_crashes_the_upstream_or_the_link_stays_waiting_and_the_rest_
                 if ids(&batch(request)).contains(&poison) { answer.clone() } else { lrs(request, stored) }
             },
         );
-        assert_eq!(pass(&field, 75), json!([8, 1, 0]));
+        assert_eq!(pass(&field, exit_status), json!([8, 1, 0]));
         upstream.behave(lrs);
         assert_eq!(pass(&field, 0), json!([1, 0, 0]));
         assert_eq!(sorted(upstream.ids()), sorted(expected));
     }
+}
+
+/// The script of a sound LRS that answers `status` to any batch with one of `bad` in it.
+fn failing_on(bad: Vec<String>, status: u16) -> impl FnMut(&Message, &mut Vec<Value>) -> String {
+    move |request, stored| match ids(&batch(request)).iter().any(|id| bad.contains(id)) {
+        true => json_reply(status, json!("no")),
+        false => lrs(request, stored),
+    }
+}
+
+#[test]
+fn many_that_are_refused_again_after_a_retry_are_set_aside_again() {
+    let (field, upstream, expected) = waiting(61);
+    upstream.behave(failing_on(expected[..60].to_vec(), 400));
+    assert_eq!(pass(&field, 0), json!([1, 0, 60]));
+    field.folder.json(&["upstream", "retry", "hq"]);
+    assert_eq!(pass(&field, 0), json!([0, 0, 60]));
+}
+
+#[test]
+fn several_that_crash_the_upstream_hold_up_neither_later_statements_nor_a_void() {
+    let (mut field, mut log) = (Server::start(), Vec::from_iter((0..200).map(|_| statement())));
+    log[50] = void_of(&log[150]);
+    field.xapi("POST", "/statements").json(&json!(log)).expect(200);
+    field.kill();
+    let upstream = Upstream::start(failing_on(ids(&[&log[..3], &log[199..]].concat()), 500));
+    add_upstream(&field.folder, "hq", &upstream.url, &any_key());
+    assert_eq!(pass(&field, 75), json!([196, 4, 0]));
+    assert_eq!(sorted(upstream.ids()), sorted(ids(&log[3..199])));
 }
 
 #[test]
