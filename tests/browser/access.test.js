@@ -64,24 +64,39 @@ test("a form needs its token and the box's own origin", async (t) => {
   assert.equal((await page.request.get(`${box.url}/xapi/statements`, { headers: { "X-Experience-API-Version": "1.0.3" } })).status(), 401);
 });
 
-test("no trainer's route opens to a learner, and no administrator's to a trainer", async (t) => {
+test("every route opens to the roles that it is for, and to no other", async (t) => {
   const [box, open] = [await new Box(t).serve(), await devices(t)];
   box.run(["user", "add", "Tariq", "--role", "trainer", "--password-stdin"], PASSWORD);
   await box.call("/api/v1/learners", { name: "Amina" });
-  const [learner, trainer] = [await open(PHONE), await open(LAPTOP)];
-  await learner.goto(box.url);
-  await press(learner, "Amina");
-  await signIn(trainer, box, "Tariq", PASSWORD);
-  const ask = async (page, method, route) =>
-    page.request.fetch(box.url + route.replace(/{\w+}/g, "0"), { method, form: { csrf: await token(page) }, maxRedirects: 0 });
+  const pages = { stranger: await open(PHONE), learner: await open(PHONE), trainer: await open(LAPTOP), admin: await open(LAPTOP) };
+  await pages.stranger.goto(box.url);
+  await pages.learner.goto(box.url);
+  await press(pages.learner, "Amina");
+  await see(pages.learner, "My courses");
+  await setUp(pages.admin, box.setup_url);
+  await signIn(pages.trainer, box, "Tariq", PASSWORD);
+  await see(pages.trainer, "Sign out");
 
-  const routes = [...readFileSync(path.join(ROOT, "src/web/routes.rs"), "utf8").matchAll(/"(GET|POST)",\s+"(\/trainer[^"]*)"/g)];
-  assert.ok(routes.length > 40);
-  for (const [, method, route] of routes) {
-    assert.equal((await ask(learner, method, route)).headers().location, "/sign-in", route);
-    const isAdministrators = /^\/trainer\/(upstreams|keys|staff|room|settings\/box)/.test(route);
-    const status = (await ask(trainer, method, route)).status();
-    assert.equal(status === 403, isAdministrators, route);
-    assert.ok(status < 500, route);
+  /** Where a role is sent instead, or the status that refuses it. */
+  function refusal(role, route) {
+    if (/^\/(courses|preferences)/.test(route)) return role === "learner" ? undefined : "/who";
+    if (!route.startsWith("/trainer")) return undefined;
+    if (role === "stranger" || role === "learner") return "/sign-in";
+    return role === "trainer" && /^\/trainer\/(upstream|keys|staff|room|settings\/box)/.test(route) ? 403 : undefined;
+  }
+
+  const listed = [...readFileSync(path.join(ROOT, "src/web/routes.rs"), "utf8").matchAll(/"(GET|POST)",\s+"(\/[^"]*)"/g)];
+  // Leaving comes last, since it ends a role. The box is set to neither PINs nor walk-ins, so those are shut to all.
+  const routes = [...listed.filter(([, , route]) => !/leave|sign-out/.test(route)), ...listed.filter(([, , route]) => /leave|sign-out/.test(route))];
+  assert.ok(routes.length > 90);
+  for (const [role, page] of Object.entries(pages)) {
+    const csrf = await token(page);
+    for (const [, method, route] of routes) {
+      const response = await page.request.fetch(box.url + route.replace(/{\w+}/g, "0"), { method, form: { csrf }, maxRedirects: 0 });
+      const location = route === "/leave" ? undefined : response.headers().location?.match(/^\/(who|sign-in)$/)?.[0];
+      const expected = /^\/(pin|walk-in)/.test(route) ? 403 : refusal(role, route);
+      assert.equal(response.status() === 403 ? 403 : location, expected, `${role}: ${method} ${route}`);
+      assert.ok(response.status() < 500, `${role}: ${method} ${route}`);
+    }
   }
 });

@@ -1,13 +1,11 @@
 // What holds for every page. Set SCREENSHOTS to a folder to keep a picture of each.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
 import { LESSON, enter, structure, unit } from "./courses.js";
-import { Box, LAPTOP, PHONE, ROOT, devices, press, see, setUp, write } from "./support.js";
+import { Box, LAPTOP, PHONE, devices, press, see, setUp, violations, write } from "./support.js";
 
-const AXE = readFileSync(path.join(ROOT, "node_modules/axe-core/axe.min.js"), "utf8");
 const LEARNERS_PAGE_BYTES = 50_000;
 const MARKUP = `<img src=x onerror=alert(1)>"'${"W".repeat(40)}`;
 
@@ -37,12 +35,6 @@ function faults() {
   };
 }
 
-async function violations(page) {
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  return violations.map((violation) => `${violation.id}: ${violation.nodes[0].html}`);
-}
-
 /** The page and all that it loads, as if nothing were cached. */
 const weight = () => performance.getEntries().reduce((bytes, entry) => bytes + (entry.decodedBodySize ?? 0), 0);
 
@@ -58,6 +50,11 @@ test("every page fits from 320 px up, passes axe in English and Arabic, and show
   await box.call("/api/v1/assignments", { course: (await box.call("/api/v1/courses"))[0].id, class: id, due: "2031-03-01" });
   const page = await open(PHONE);
   await setUp(page, box.setup_url);
+  box.run(["course", "import", write({ ...LESSON, "cmi5.xml": structure("Finished", [unit("Burns")]) })]);
+  await enter(page, box, MARKUP, "Finished");
+  await press(page, "Start");
+  await press(page, "Finish");
+  await see(page, "1 of 1 done");
   await enter(page, box, MARKUP, MARKUP);
   await press(page, "Start");
   await press(page, "Finish sloppily");
@@ -65,14 +62,14 @@ test("every page fits from 320 px up, passes axe in English and Arabic, and show
 
   const fill = async (route, fields) => page.request.post(box.url + route, { form: { csrf: await page.locator("[name=csrf]").first().inputValue(), back: "/trainer", ...fields } });
   await fill("/trainer/room/issuer", { issuer: MARKUP });
-  await fill("/trainer/room/sign-in", { sign_in: "name", walk_ins: "on" });
+  await fill("/trainer/room/sign-in", { sign_in: "pin", walk_ins: "on" });
   await fill("/trainer/observe", { title: MARKUP, day: "2020-01-01", attended: MARKUP });
 
   const wrong = [];
   for (const [tag, direction] of [["en", "ltr"], ["ar", "rtl"]]) {
     await page.context().addCookies([{ name: "kitbag_language", value: tag, url: box.url }]);
     const seen = [];
-    for await (const kind of crawl(page, ["/", "/sign-in", "/trainer/certificates"].map((route) => box.url + route))) {
+    for await (const kind of crawl(page, ["/", "/sign-in", "/trainer/certificates", `/pin?learner=${encodeURIComponent(MARKUP)}`].map((route) => box.url + route))) {
       seen.push(kind);
       for (const viewport of [LAPTOP, PHONE]) {
         await page.setViewportSize(viewport);

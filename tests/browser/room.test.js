@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { LESSON, structure, unit } from "./courses.js";
-import { Box, LAPTOP, PHONE, devices, follow, press, see, setUp, upload, write, zip } from "./support.js";
+import { Box, LAPTOP, PHONE, devices, follow, press, see, setUp, upload, violations, write, zip } from "./support.js";
 
 const COURSE = { ...LESSON, "cmi5.xml": structure("First aid", [unit("Bleeding"), unit("Burns")]) };
 const ROSTER = "March intake\n\nStaff no;Surname;First name\n007;Diallo;Amina\n008;Quispe;José\n009;Haddad;ليلى\n010;Wei;Chen\n;Nobody;No";
@@ -47,6 +47,7 @@ test("from first start to a class at work, and on to its report and certificate"
   await press(trainer, "Preview");
   await see(trainer, "Row 8: It has no id");
   await picture(trainer, "roster");
+  assert.deepEqual(await violations(trainer), []);
   assert.deepEqual(await box.call("/api/v1/learners"), []);
   await press(trainer, "Import");
   await follow(trainer, "Morning");
@@ -96,6 +97,8 @@ test("an unclear roster gets a question", async (t) => {
   await trainer.goto(`${box.url}/trainer/roster`);
   await trainer.getByLabel("Or paste").fill("Diallo\tAmina\tRed\nWei\tChen\tBlue");
   await press(trainer, "Preview");
+  await see(trainer, "What is in each column?");
+  assert.deepEqual(await violations(trainer), []);
   for (const [index, column] of ["Family name", "First name", "Class"].entries()) await trainer.getByLabel(`Column ${index + 1}`).selectOption({ label: column });
   await press(trainer, "Preview");
   await press(trainer, "Import");
@@ -135,6 +138,7 @@ test("a card signs its learner in until it is replaced, and a walk-in adds thems
   await see(trainer, "Sign-in cards");
   await phone.goto(box.url);
   assert.equal(await phone.getByText("Amina").count(), 0);
+  assert.deepEqual(await violations(phone), []);
   await phone.getByLabel("The code on your card").fill(code);
   await press(phone, "Sign in");
   await see(phone, "No card has that code");

@@ -1,7 +1,7 @@
 // Starts the built binary and a real browser, both on loopback, and ends them with the test.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
@@ -13,6 +13,8 @@ export const PHONE = { width: 320, height: 640 };
 export const LAPTOP = { width: 1280, height: 800 };
 export const PASSWORD = "correct horse";
 const BINARY = process.env.KITBAG_BINARY ?? path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/kitbag");
+
+const AXE = readFileSync(path.join(ROOT, "node_modules/axe-core/axe.min.js"), "utf8");
 
 const scratch = mkdtempSync(path.join(tmpdir(), "kitbag-test-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -97,6 +99,13 @@ export async function devices(t) {
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
 export const see = (page, text) => page.getByText(text).first().waitFor();
+
+/** What axe-core finds wrong with the page. */
+export async function violations(page) {
+  await page.evaluate(AXE);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return violations.map((violation) => `${violation.id}: ${violation.nodes[0].html}`);
+}
 
 export async function setUp(page, url) {
   await page.goto(url);
