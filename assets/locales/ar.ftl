@@ -25,7 +25,7 @@ records = السجلات
 remove = إزالة
 removed = تمت إزالة «{ $name }».
 save = حفظ
-page-language = اللغة
+page-language = لغة الصفحات
 date = { $day } { $month ->
         [1] يناير
         [2] فبراير

@@ -23,7 +23,7 @@ records = Records
 remove = Remove
 removed = “{ $name }” is removed.
 save = Save
-page-language = Language
+page-language = Language of the pages
 date = { $day } { $month ->
         [1] Jan
         [2] Feb

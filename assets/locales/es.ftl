@@ -25,7 +25,7 @@ records = Registros
 remove = Eliminar
 removed = Se eliminó «{ $name }».
 save = Guardar
-page-language = Idioma
+page-language = Idioma de las páginas
 date = { $day } { $month ->
         [1] ene
         [2] feb

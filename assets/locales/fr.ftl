@@ -25,7 +25,7 @@ records = Traces
 remove = Supprimer
 removed = Suppression de « { $name } » effectuée.
 save = Enregistrer
-page-language = Langue
+page-language = Langue des pages
 date = { $day ->
         [1] 1er
        *[other] { $day }

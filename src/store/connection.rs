@@ -18,6 +18,7 @@ pub fn for_writing(path: &Path) -> Result<Connection> {
          PRAGMA synchronous = FULL;
          PRAGMA fullfsync = ON;
          PRAGMA foreign_keys = ON;
+         PRAGMA secure_delete = FAST; -- so that an erased name does not linger in its page
          PRAGMA temp_store = MEMORY;
          PRAGMA cache_size = -8000;
          PRAGMA wal_autocheckpoint = 8000;

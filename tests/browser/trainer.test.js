@@ -142,8 +142,8 @@ test("a learner sees titles in their own language, a unit's type, and a link to 
   await phone.getByLabel("Languages you read").fill("fr-CA, en");
   await press(phone, "Save");
   await follow(phone, "First aid");
-  await press(phone, "Open Moteur");
-  assert.match(await phone.getByRole("link", { name: "Open the app" }).getAttribute("href"), /^simulator:\/\/engine\?level=2&endpoint=/);
+  await press(phone, "Ouvrir Moteur");
+  assert.match(await phone.getByRole("link", { name: "Ouvrir l’application" }).getAttribute("href"), /^simulator:\/\/engine\?level=2&endpoint=/);
 });
 
 test("a unit of the 2013 draft gets a new window or the same one, as it asks", async (t) => {
