@@ -19,8 +19,22 @@ use crate::store::lock;
 const SPARE_WORKERS: usize = 64;
 const SPARE_LINES: usize = 64;
 
-pub trait Duplex: Read + Write + Send {}
-impl<T: Read + Write + Send> Duplex for T {}
+pub trait Duplex: Read + Write + Send {
+    fn socket(&self) -> socket2::SockRef<'_>;
+}
+
+impl Duplex for TcpStream {
+    fn socket(&self) -> socket2::SockRef<'_> {
+        self.into()
+    }
+}
+
+#[cfg(unix)]
+impl Duplex for std::os::unix::net::UnixStream {
+    fn socket(&self) -> socket2::SockRef<'_> {
+        self.into()
+    }
+}
 
 /// A connection from the guard to tiny_http.
 pub type Line = BufReader<Box<dyn Duplex>>;

@@ -11,6 +11,8 @@ use super::head::{GUARD_PREFIX, Head, Refusal, read_head};
 
 /// For a connection with no request, and for one on which nothing moves.
 const PATIENCE: Duration = Duration::from_secs(75);
+/// How often a relay that waits for a body looks for an early answer.
+const GLANCE: Duration = Duration::from_millis(250);
 /// A body up to this size is read whole before the engine hears of it.
 const SMALL_BODY: u64 = 64 * 1024;
 const PIECE: usize = 64 * 1024;
@@ -80,7 +82,7 @@ impl Relay<'_> {
             if head.expects_continue {
                 self.sink.write_all(CONTINUE)?;
             }
-            is_body_read = match self.pass_body(head.length, line.get_mut()) {
+            is_body_read = match self.pass_body(head.length, &mut line) {
                 Err(error) if error.kind() == io::ErrorKind::InvalidData => {
                     return self.refuse(&Refusal(400, error.to_string()));
                 }
@@ -106,18 +108,25 @@ impl Relay<'_> {
 
     /// Returns false if the handler stopped reading. Only whole chunks are written, so a body that
     /// breaks off is an error to the handler, never a short body.
-    fn pass_body(&mut self, length: Option<u64>, engine: &mut impl Write) -> io::Result<bool> {
+    fn pass_body(&mut self, length: Option<u64>, engine: &mut Line) -> io::Result<bool> {
         let mut piece = vec![0; PIECE];
         let mut remaining = match length {
             Some(length) => length,
             None => self.chunk_size()?,
         };
         while remaining > 0 {
+            if !self.has_more(engine)? {
+                return Ok(false);
+            }
             let count = self.source.read(&mut piece[..remaining.min(PIECE as u64) as usize])?;
             if count == 0 {
                 return Err(io::ErrorKind::UnexpectedEof.into());
             }
-            if engine.write_all(&[format!("{count:x}\r\n").as_bytes(), &piece[..count], b"\r\n"].concat()).is_err() {
+            if engine
+                .get_mut()
+                .write_all(&[format!("{count:x}\r\n").as_bytes(), &piece[..count], b"\r\n"].concat())
+                .is_err()
+            {
                 return Ok(false);
             }
             remaining -= count as u64;
@@ -128,11 +137,26 @@ impl Relay<'_> {
         // Trailers are dropped.
         for _ in 0..100 {
             if length.is_some() || self.short_line()? == b"\r\n" {
-                engine.write_all(b"0\r\n\r\n").ok();
+                engine.get_mut().write_all(b"0\r\n\r\n").ok();
                 return Ok(true);
             }
         }
         Err(bad_chunk())
+    }
+
+    /// Waits for more of the body. False if the handler answers first, so a client that pauses still hears a refusal.
+    fn has_more(&mut self, engine: &mut Line) -> io::Result<bool> {
+        let deadline = Instant::now() + PATIENCE;
+        self.sink.set_read_timeout(Some(GLANCE))?;
+        let has_more = loop {
+            match self.source.fill_buf().map(drop) {
+                Ok(()) => break true,
+                Err(error) if !is_wait(&error) || Instant::now() > deadline => return Err(error),
+                Err(_) if has_answered(engine)? => break false,
+                Err(_) => {}
+            }
+        };
+        self.sink.set_read_timeout(Some(PATIENCE)).map(|()| has_more)
     }
 
     fn chunk_size(&mut self) -> io::Result<u64> {
@@ -193,6 +217,16 @@ impl Relay<'_> {
         while self.client.end_request() && Instant::now() < deadline && self.source.read(&mut piece)? > 0 {}
         Ok(false)
     }
+}
+
+fn is_wait(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut | io::ErrorKind::Interrupted)
+}
+
+fn has_answered(engine: &mut Line) -> io::Result<bool> {
+    engine.get_ref().socket().set_nonblocking(true)?;
+    let has_answered = engine.fill_buf().is_ok();
+    engine.get_ref().socket().set_nonblocking(false).map(|()| has_answered)
 }
 
 fn bad_chunk() -> io::Error {

@@ -141,7 +141,7 @@ fn an_attachment_is_refused_on_the_word_of_its_statement_before_it_is_sent() {
     for (statement, status, cause) in
         [(huge, 413, "1 GB"), (statement(), 400, "No statement has"), (json!({}), 400, "$.actor")]
     {
-        let start = multipart(&[json_part(&statement), (part(b"film").0, vec![0; MB / 4])]);
+        let start = multipart(&[json_part(&statement), (part(b"film").0, vec![0; MB / 10])]);
         let headers = format!("Content-Type: {MULTIPART}\r\nContent-Length: {}", 2000 * MB);
         let answer = raw(&server, "POST /xapi/statements", &headers, |stream| stream.write_all(&start));
         assert!(answer.starts_with(&format!("HTTP/1.1 {status}")) && answer.contains(cause), "{answer}");
